@@ -13,7 +13,7 @@ typedef struct placed_line {
     int space;
 } placed_line;
 
-static double largest_radius(const ex_model *model)
+double ex_grid_reach(const ex_model *model)
 {
     const ex_rule *rules[] = {&model->separation, &model->alignment, &model->cohesion,
                               &model->obstacle,   &model->passing,   &model->crowding};
@@ -106,7 +106,7 @@ ex_grid *ex_grid_create(const ex_building *building, const ex_model *model)
     ex_grid *grid = calloc(1, sizeof *grid);
     if (!grid)
         return NULL;
-    grid->reach = (float)largest_radius(model);
+    grid->reach = (float)ex_grid_reach(model);
     grid->inverse_reach = 1 / grid->reach;
     grid->space_count = building->geometry.space_count;
     grid->spaces = calloc(grid->space_count, sizeof *grid->spaces);

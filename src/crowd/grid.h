@@ -34,6 +34,9 @@ typedef struct ex_grid {
     ex_bins portals; // likewise; numbered as in the building
 } ex_grid;
 
+// m: the largest radius of any rule.
+double ex_grid_reach(const ex_model *model);
+
 // Reads only the building's spaces, portals and edges. NULL when memory runs out.
 ex_grid *ex_grid_create(const ex_building *building, const ex_model *model);
 void ex_grid_destroy(ex_grid *grid);
