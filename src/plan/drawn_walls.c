@@ -101,14 +101,9 @@ static GEOSGeometry *part_within(ex_geos *geos, GEOSGeometry *area, const GEOSGe
 {
     GEOSGeometry *common = area && other ? GEOSIntersection_r(geos->handle, area, other) : NULL;
     ex_geos_free(geos, area);
-    if (!common)
-        return NULL;
-    g_autoptr(GPtrArray) parts = ex_geos_parts(geos, common, GEOS_POLYGON);
-    for (guint i = 0; i < parts->len; i++)
-        parts->pdata[i] = GEOSGeom_clone_r(geos->handle, parts->pdata[i]);
+    GEOSGeometry *polygons = ex_geos_polygons(geos, common);
     ex_geos_free(geos, common);
-    return GEOSGeom_createCollection_r(geos->handle, GEOS_MULTIPOLYGON,
-                                       (GEOSGeometry **)parts->pdata, parts->len);
+    return polygons;
 }
 
 static GEOSGeometry *box_area(const painter *paint, ex_box drawn)

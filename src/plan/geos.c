@@ -136,6 +136,17 @@ GPtrArray *ex_geos_parts(ex_geos *geos, const GEOSGeometry *geometry, int type)
     return parts;
 }
 
+GEOSGeometry *ex_geos_polygons(ex_geos *geos, const GEOSGeometry *geometry)
+{
+    if (!geometry)
+        return NULL;
+    g_autoptr(GPtrArray) parts = ex_geos_parts(geos, geometry, GEOS_POLYGON);
+    for (guint i = 0; i < parts->len; i++)
+        parts->pdata[i] = GEOSGeom_clone_r(geos->handle, parts->pdata[i]);
+    return GEOSGeom_createCollection_r(geos->handle, GEOS_MULTIPOLYGON,
+                                       (GEOSGeometry **)parts->pdata, parts->len);
+}
+
 GArray *ex_geos_points(ex_geos *geos, const GEOSGeometry *line)
 {
     GArray *points = g_array_new(false, false, sizeof(ex_point));

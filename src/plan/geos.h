@@ -42,6 +42,9 @@ GEOSGeometry *ex_geos_grown(ex_geos *geos, const GEOSGeometry *geometry, double 
 // The parts of one type, which still belong to `geometry`. Free the list with g_ptr_array_unref.
 GPtrArray *ex_geos_parts(ex_geos *geos, const GEOSGeometry *geometry, int type);
 
+// A copy of its polygons alone, as a multipolygon.
+GEOSGeometry *ex_geos_polygons(ex_geos *geos, const GEOSGeometry *geometry);
+
 // The ex_points of a line or ring. Free with g_array_unref.
 GArray *ex_geos_points(ex_geos *geos, const GEOSGeometry *line);
 

@@ -1,6 +1,7 @@
 #include "plan/ink.h"
 
 #include "plan/joints.h"
+#include "plan/solids.h"
 
 #include <string.h>
 
@@ -9,11 +10,6 @@
 
 // m. Under half of the thinnest wall, so that its two faces never meet.
 #define SMOOTHING 0.008
-
-// m. A sealed space is the inside of a wall if it is narrower than the first on average and
-// nowhere as wide as the second. The narrowest corridors are 0.6 m.
-#define HOLLOW_MEAN_WIDTH 0.55
-#define HOLLOW_WIDEST 0.8
 
 // The cosine of the sharpest corner that is mitred: 30 degrees.
 #define SHARPEST_CORNER 0.866
@@ -146,48 +142,13 @@ static GEOSGeometry *swollen_union(ex_ink *ink, double swelling)
     }
     g_array_unref(ink->strokes);
     *ink = (ex_ink){0};
-    return ex_geos_union(geos, areas);
+    return ex_solids_unite(geos, areas);
 }
 
 GEOSGeometry *ex_ink_area(ex_ink *ink)
 {
     sort_without_repeats(ink->strokes);
     return swollen_union(ink, 0);
-}
-
-// `space` lies between swollen ink.
-static bool is_hollow(ex_geos *geos, const GEOSGeometry *space)
-{
-    double area = ex_geos_area(geos, space);
-    if (2 * area / ex_geos_perimeter(geos, space) + 2 * SWELLING > HOLLOW_MEAN_WIDTH)
-        return false;
-    double radius = HOLLOW_WIDEST / 2 - SWELLING;
-    if (area < EX_PI * radius * radius)
-        return true;
-    GEOSGeometry *core = GEOSBuffer_r(geos->handle, space, -radius, 2);
-    bool hollow = core && GEOSisEmpty_r(geos->handle, core) == 1;
-    ex_geos_free(geos, core);
-    return hollow;
-}
-
-// Takes the solid. A hollow may run round other blocks, so the test is on what lies between them.
-static GEOSGeometry *with_hollows_filled(ex_geos *geos, GEOSGeometry *solid)
-{
-    if (!solid || GEOSisEmpty_r(geos->handle, solid))
-        return solid;
-    ex_quad all = ex_box_corners(ex_box_grown(ex_geos_bounds(geos, solid), 2 * HOLLOW_WIDEST));
-    GEOSGeometry *between = ex_geos_minus(geos, ex_geos_polygon(geos, all.corner, 4), solid);
-    if (!between)
-        return NULL;
-    g_autoptr(GPtrArray) spaces = ex_geos_parts(geos, between, GEOS_POLYGON);
-    g_autoptr(GPtrArray) wide = g_ptr_array_new();
-    for (guint i = 0; i < spaces->len; i++)
-        if (!is_hollow(geos, spaces->pdata[i]))
-            g_ptr_array_add(wide, GEOSGeom_clone_r(geos->handle, spaces->pdata[i]));
-    ex_geos_free(geos, between);
-    GEOSGeometry *floor = GEOSGeom_createCollection_r(geos->handle, GEOS_MULTIPOLYGON,
-                                                      (GEOSGeometry **)wide->pdata, wide->len);
-    return ex_geos_minus(geos, ex_geos_polygon(geos, all.corner, 4), floor);
 }
 
 static GEOSGeometry *shrunk(ex_geos *geos, const GEOSGeometry *swollen)
@@ -217,7 +178,7 @@ ex_blocks *ex_ink_merge(ex_ink *ink, bool drawn)
     }
     GEOSGeometry *solid = swollen_union(ink, SWELLING);
     if (drawn)
-        solid = with_hollows_filled(geos, solid);
+        solid = ex_solids_fill_hollows(geos, solid, SWELLING);
     if (!solid)
         return NULL;
     GEOSNormalize_r(geos->handle, solid);
