@@ -8,6 +8,15 @@
 
 #define EX_API __attribute__((visibility("default")))
 
+// Round the declarations of each header, so that C++ can include it.
+#ifdef __cplusplus
+#define EX_BEGIN_C extern "C" {
+#define EX_END_C }
+#else
+#define EX_BEGIN_C
+#define EX_END_C
+#endif
+
 #define EX_VERSION "0.1.0"
 
 // "No such item", wherever an index is expected.

@@ -6,6 +6,8 @@
 
 #include "exeunt/plan.h"
 
+EX_BEGIN_C
+
 // The layers, classes and pens of one drawing. Its points and lengths are in the drawing's units.
 typedef struct ex_inventory ex_inventory;
 
@@ -109,5 +111,7 @@ EX_API bool ex_check_save_scenario(const ex_check *check, const char *path, ex_e
 
 // Walls, exits and numbered findings over the drawing, as .png, .svg or .pdf.
 EX_API bool ex_check_save_picture(const ex_check *check, const char *path, ex_error *error);
+
+EX_END_C
 
 #endif

@@ -4,6 +4,8 @@
 
 #include "exeunt/run.h"
 
+EX_BEGIN_C
+
 typedef struct ex_flock ex_flock;
 
 // `count` boids among the obstacles of the plan's lowest floor, or in an empty field if `plan` is
@@ -29,5 +31,7 @@ EX_API bool ex_flock_set_weight(ex_flock *flock, const char *key, double weight)
 // Valid until the flock is next changed.
 EX_API const ex_space *ex_flock_space(const ex_flock *flock);
 EX_API const ex_person *ex_flock_boids(ex_flock *flock, size_t *count);
+
+EX_END_C
 
 #endif

@@ -5,6 +5,8 @@
 
 #include "exeunt/run.h"
 
+EX_BEGIN_C
+
 #define EX_MOST_NEIGHBOURS 128
 
 // One person's next step.
@@ -37,5 +39,7 @@ EX_API const ex_event *ex_plan_event(const ex_plan *plan, size_t index);
 // such key.
 EX_API double ex_plan_constant(const ex_plan *plan, const char *key);
 EX_API double ex_plan_calibrated_constant(const ex_plan *plan, const char *key);
+
+EX_END_C
 
 #endif

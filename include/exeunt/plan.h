@@ -6,6 +6,8 @@
 #include "exeunt/geometry.h"
 #include "exeunt/scenario.h"
 
+EX_BEGIN_C
+
 typedef struct ex_plan ex_plan;
 
 // Loads the scenario's drawings and builds the plan, which keeps its own copy of the scenario.
@@ -47,5 +49,7 @@ EX_API int ex_plan_room_at(const ex_plan *plan, int space, ex_point at);
 // False if no wall is that near.
 EX_API bool ex_plan_snap_to_wall(const ex_plan *plan, int space, ex_point near, double reach,
                                  double width, ex_line *line);
+
+EX_END_C
 
 #endif

@@ -5,6 +5,8 @@
 
 #include "exeunt/plan.h"
 
+EX_BEGIN_C
+
 typedef struct ex_run ex_run;
 
 typedef enum ex_vector_path {
@@ -135,5 +137,7 @@ EX_API const ex_person *ex_run_people(ex_run *run, size_t *count);
 
 // The result so far.
 EX_API const ex_result *ex_run_result(ex_run *run);
+
+EX_END_C
 
 #endif

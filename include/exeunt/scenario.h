@@ -4,6 +4,8 @@
 
 #include "exeunt/base.h"
 
+EX_BEGIN_C
+
 typedef struct ex_scenario ex_scenario;
 
 // Reads a scenario file. Given a drawing, makes a scenario that only names that drawing.
@@ -38,5 +40,7 @@ EX_API char *ex_scenario_text(const ex_scenario *scenario);
 // Writes the text through a temporary file, with drawings' names made relative to the new place.
 // Refuses to replace a drawing.
 EX_API bool ex_scenario_save(const ex_scenario *scenario, const char *path, ex_error *error);
+
+EX_END_C
 
 #endif

@@ -5,6 +5,8 @@
 
 #include "exeunt/run.h"
 
+EX_BEGIN_C
+
 // For `runs`: go on until the results converge.
 #define EX_RUNS_AUTO 0
 
@@ -106,5 +108,7 @@ EX_API void ex_holdups_watch(ex_holdups *holdups, ex_run *run);
 // The worst first; NULL past the last. A wait counts once the person is through the place.
 // Valid until the next ex_holdups_watch.
 EX_API const ex_holdup *ex_holdups_ranked(const ex_holdups *holdups, size_t rank);
+
+EX_END_C
 
 #endif

@@ -5,6 +5,8 @@
 
 #include "exeunt/base.h"
 
+EX_BEGIN_C
+
 typedef struct ex_verification ex_verification;
 
 // Called as cases finish: on any thread, but never on two at once.
@@ -66,5 +68,7 @@ EX_API char *ex_verification_text(const ex_verification *verification);
 // Writes a Markdown report to `path`, which ends in .md, and its charts as PNG files beside it.
 EX_API bool ex_verification_report(const ex_verification *verification, const char *path,
                                    ex_error *error);
+
+EX_END_C
 
 #endif

@@ -2,6 +2,7 @@
 #include "base/limits.h"
 #include "check/patches.h"
 #include "check/state.h"
+#include "check/words.h"
 #include "scenario/settings.h"
 
 #include <string.h>
@@ -98,6 +99,22 @@ static void find_sealed_rooms(const doctor *doc, int space, const ex_patches *pa
                      "\"%s\" (%s m2, at %s) reaches no exit. If people use it, add a [door], or "
                      "[erase] what blocks it.",
                      room->name, ex_number(room->area, room->area < 10).text, place);
+    }
+}
+
+// Walls and doors cannot tell a courtyard from a hall, but its name may.
+static void find_rooms_in_the_open(const doctor *doc)
+{
+    for (size_t i = 0; i < doc->geometry->room_count; i++) {
+        const ex_room *room = &doc->geometry->rooms[i];
+        if (!room->reaches_exit || !(ex_meanings_of(room->name) & EX_MEANS_OPEN_AIR))
+            continue;
+        g_autofree char *place = place_of(doc, room->space, room->at);
+        ex_check_add(doc->check,
+                     finding_at(EX_FOUND_NOTE, room->space, (ex_line){room->at, room->at}),
+                     "\"%s\" (%s m2, at %s) counts as a room, so people may start in it and cross "
+                     "it. If they should not, fill it with a [wall] polygon.",
+                     room->name, ex_number(room->area, 0).text, place);
     }
 }
 
@@ -285,6 +302,7 @@ void ex_diagnose(ex_check *check)
     note_warnings(check);
     for (int space = 0; (size_t)space < doc.geometry->space_count; space++)
         (doc.geometry->spaces[space].stair == EX_NONE ? check_floor : check_stair)(&doc, space);
+    find_rooms_in_the_open(&doc);
     find_leaks(&doc);
     measure_travel(&doc);
 }

@@ -31,7 +31,10 @@ static const struct {
     {EX_MEANS_STOREY, GROUND "|" UPPER "|(first|1 st|lower) " FLOOR "|" FLOOR
                              " \\d+|basement|untergeschoss|keller|seminterrato|sous sol|sotano"},
     {EX_MEANS_GROUND_FLOOR, GROUND "|" FLOOR " 0+"},
-    {EX_MEANS_UPPER_FLOOR, UPPER}};
+    {EX_MEANS_UPPER_FLOOR, UPPER},
+    {EX_MEANS_OPEN_AIR, "courtyard|yard|alley|garden|terrace|balcony|patio|light ?well|void|"
+                        "(innen|licht|schul)?hof|garten|terrasse|balkon|luftraum|cour|jardin|"
+                        "balcon|cortile|giardino|terrazz[ao]|terraza|binnenplaats|tuin"}};
 
 // "IfcWall_2" is "ifc wall 2".
 static char *words_of(const char *name)

@@ -10,7 +10,8 @@ typedef enum ex_meaning {
     EX_MEANS_CLUTTER = 1 << 3, // furniture, lettering, dimensions, room outlines
     EX_MEANS_STOREY = 1 << 4,
     EX_MEANS_GROUND_FLOOR = 1 << 5,
-    EX_MEANS_UPPER_FLOOR = 1 << 6
+    EX_MEANS_UPPER_FLOOR = 1 << 6,
+    EX_MEANS_OPEN_AIR = 1 << 7 // a courtyard, terrace or the like
 } ex_meaning;
 
 // Of a name such as "A-WALL-FULL", "IfcWindow" or "Plan of the 2nd floor".

@@ -37,7 +37,7 @@ void ex_panels_add_key(ex_panels *panels, ex_colour colour, const char *format, 
 // How much a floor deserves to be shown.
 static double interest(const ex_tally *tally, int space)
 {
-    ex_grid grid = tally->design->grids[space];
+    ex_map_grid grid = tally->design->grids[space];
     double crowding = 0;
     for (int i = 0; i < grid.columns * grid.rows; i++) {
         const ex_cell *cell = &tally->cells[grid.first + i];

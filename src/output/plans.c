@@ -37,7 +37,7 @@ static size_t band_of(const ex_panels *panels, float value)
 static void shade(const ex_painter *painter, const ex_panels *panels)
 {
     const shading *shading = panels->subject;
-    ex_grid grid = panels->tally->design->grids[painter->space];
+    ex_map_grid grid = panels->tally->design->grids[painter->space];
     ex_point low = painter->geometry->spaces[painter->space].bounds.low;
     double side = grid.step * painter->scale;
     // A cell begins half a lattice step before its first node.

@@ -44,19 +44,21 @@ static bool hang_leaves(ex_building *building, int space, ex_geos *geos, ex_erro
     return true;
 }
 
-#define LISTED(list) (const void *)assembly->list->data, assembly->list->len
+// Fills the two fields `ITEMs` and `ITEM_count` from the assembly's list of that name.
+#define LISTED(item)                                                                               \
+    .item##s = (const void *)assembly->item##s->data, .item##_count = assembly->item##s->len
 
 ex_building *ex_building_from(ex_assembly *assembly)
 {
     ex_building *building =
-        detached((ex_building){.geometry = {LISTED(spaces), LISTED(openings), LISTED(rooms),
-                                            LISTED(stairs), LISTED(portals), LISTED(counters),
-                                            LISTED(areas), LISTED(hazards), LISTED(leaks)},
+        detached((ex_building){.geometry = {LISTED(space), LISTED(opening), LISTED(room),
+                                            LISTED(stair), LISTED(portal), LISTED(counter),
+                                            LISTED(area), LISTED(hazard), LISTED(leak)},
                                .surfaces = (const void *)assembly->surfaces->data,
-                               .flights = LISTED(flights),
-                               .groups = LISTED(groups),
-                               .events = (const void *)assembly->events->data,
-                               .event_sources = LISTED(event_sources)},
+                               LISTED(flight),
+                               LISTED(group),
+                               LISTED(event),
+                               .event_sources = (const void *)assembly->event_sources->data},
                  assembly);
     for (guint i = 0; i < assembly->fittings->len; i++)
         building->cache->leaves[i] = EX_ITEM(assembly->fittings, ex_fitting, i)->leaf;

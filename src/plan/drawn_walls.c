@@ -1,5 +1,6 @@
 // The strokes and fills of a drawing's wall shapes, as blocks.
 #include "plan/ink.h"
+#include "plan/joints.h"
 #include "plan/tracer.h"
 
 // m2, and a share of all the walls' box. A fill above both is more likely a floor than a wall.
@@ -191,6 +192,18 @@ static void warn_of_large_fill(const painter *paint, const ex_blocks *walls)
                 ex_number(paint->largest_area, 0).text);
 }
 
+static void warn_of_shut_rows(ex_tracing *tracing, GArray *bridges)
+{
+    const ex_line *row = ex_joints_find_rows(bridges);
+    if (row)
+        ex_warn(&tracing->warnings, (ex_source){tracing->path, 0},
+                "rows of parallel lines %s m apart, as at %s, were taken for the faces of walls "
+                "and made solid. If people sit or walk between them, draw each row of seats as a "
+                "closed shape; if they are steps, `ignore` them.",
+                ex_number(ex_line_length(*row), 2).text,
+                ex_place(tracing->ruler, ex_middle(*row)).text);
+}
+
 // A swing that is part of a larger fill can only be rubbed out.
 static ex_blocks *without_sweeps(const painter *paint, const ex_blocks *walls)
 {
@@ -218,9 +231,11 @@ ex_blocks *ex_trace_walls(const ex_tracer *tracer)
         if (paints)
             add_shape(&paint, &tracer->drawing->shapes[i], paints);
     }
-    g_autoptr(GPtrArray) walls = ex_ink_merge(&paint.ink, true);
+    g_autoptr(GArray) bridges = g_array_new(false, false, sizeof(ex_line));
+    g_autoptr(GPtrArray) walls = ex_ink_mend_and_merge(&paint.ink, bridges);
     if (!walls)
         return NULL;
     warn_of_large_fill(&paint, walls);
+    warn_of_shut_rows(tracer->tracing, bridges);
     return without_sweeps(&paint, walls);
 }

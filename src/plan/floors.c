@@ -165,6 +165,28 @@ static void file_opening(ex_assembly *assembly, guint index, const ex_gate_findi
     }
 }
 
+// An exit from the same floor to the open air shows that the floor is a building's.
+static void warn_if_inside_out(ex_assembly *assembly, int space)
+{
+    const ex_site *site = ex_site_at(assembly, space);
+    g_autoptr(GArray) gates = gates_of(assembly, space);
+    const ex_gate *doubted = NULL;
+    for (guint i = 0; i < gates->len; i++) {
+        const ex_gate_finding *finding = EX_ITEM(site->survey->gates, ex_gate_finding, i);
+        if (finding->outer && EX_ITEM(gates, ex_gate, i)->kind == EX_GATE_EXIT)
+            return;
+        if (finding->doubtful && !doubted)
+            doubted = EX_ITEM(gates, ex_gate, i);
+    }
+    if (doubted)
+        ex_warn(assembly->warnings, site->mark->mark.source,
+                "the exit at %s has walls round both of its sides, and the larger side was taken "
+                "for the building. If that is an alley or the inside of the sheet's frame, the "
+                "plan is inside out. Settle it by placing people with `room` or `rect`, or leave "
+                "the frame out with `crop`.",
+                ex_place(site->ruler, ex_middle(doubted->line)).text);
+}
+
 static void file_survey(ex_assembly *assembly, int space)
 {
     const ex_site *site = ex_site_at(assembly, space);
@@ -179,6 +201,7 @@ static void file_survey(ex_assembly *assembly, int space)
         ex_leak leak = {space, g_array_index(survey->gaps, ex_line, i), EX_NONE};
         g_array_append_val(assembly->leaks, leak);
     }
+    warn_if_inside_out(assembly, space);
     if (survey->people_outdoors)
         ex_warn(assembly->warnings, site->mark->mark.source,
                 "people stand outdoors near %s, so all the open ground counts as floor. If they "

@@ -1,6 +1,13 @@
 // Where each group of people stands: the drawing's people shapes, amended by the scenario's
 // sections, and the sections that stand alone.
 #include "plan/assembly.h"
+#include "plan/flood.h"
+
+// m. Rooms split only at doors. One that is pinched to less than this may be two.
+#define DOORWAY_WIDTH 1.3
+
+// The share of a room's open floor that must lie beyond such a gap to be worth a warning.
+#define SECOND_ROOM_SHARE 0.2
 
 static bool has_place(const ex_people_mark *mark)
 {
@@ -117,6 +124,60 @@ static int room_of(const ex_assembly *assembly, const ex_group *group)
     return EX_NONE;
 }
 
+// Marks the nodes of a room that are too far from the walls to be in a doorway, and counts them.
+static size_t chart_open_floor(const ex_floor_chart *chart, const ex_room *room,
+                               const uint16_t *zones)
+{
+    ex_box box = ex_box_empty();
+    for (size_t i = 0; i < room->floor_count; i++)
+        box = ex_box_union(box, ex_box_of(room->floor[i].corner, 3));
+    ex_window window = ex_mesh_window(chart->grid, box);
+    uint16_t zone = zones[ex_mesh_nearest(chart->grid, room->at)];
+    size_t count = 0;
+    for (int row = window.bottom; row <= window.top; row++)
+        for (int column = window.left; column <= window.right; column++) {
+            size_t node = ex_mesh_index(chart->grid, column, row);
+            bool open = zones[node] == zone &&
+                        chart->clearance[node] * EX_CLEARANCE_UNIT > DOORWAY_WIDTH / 2;
+            chart->ground[node] = open ? EX_PASSABLE : EX_BLOCKED;
+            count += open;
+        }
+    return count;
+}
+
+// How many separate stretches of open floor each hold a fair share of a room's.
+static int count_open_parts(const ex_site *site, const ex_room *room)
+{
+    size_t size = ex_mesh_size(&site->grid);
+    g_autofree uint8_t *ground = g_malloc0(size);
+    ex_floor_chart chart = {&site->grid, site->layout->clearance, ground};
+    size_t all = chart_open_floor(&chart, room, site->survey->zone);
+    double least = fmax(SECOND_ROOM_SHARE * (double)all, 1 / pow(site->grid.step, 2));
+    int parts = 0;
+    for (size_t node = 0, left = all; left > 0;) {
+        node = ex_next_marked(&chart, node, EX_PASSABLE);
+        g_autoptr(GArray) stretches = g_array_new(false, false, sizeof(ex_stretch));
+        ex_flood(&chart, node, EX_VISITED, stretches);
+        size_t count = 0;
+        for (guint i = 0; i < stretches->len; i++)
+            count +=
+                EX_ITEM(stretches, ex_stretch, i)->end - EX_ITEM(stretches, ex_stretch, i)->first;
+        parts += (double)count >= least;
+        left -= count;
+    }
+    return parts;
+}
+
+static void warn_if_several_rooms(ex_assembly *assembly, const ex_group *group)
+{
+    const ex_room *room = EX_ITEM(assembly->rooms, ex_room, group->room);
+    if (count_open_parts(ex_site_at(assembly, group->space), room) > 1)
+        ex_warn(assembly->warnings, ex_mark_source(&group->mark->mark, "room"),
+                "this room runs on through a gap with no door, so people \"%s\" are spread over "
+                "all %s m2. If that is several rooms, mark a [door] in the gap, or use `rect`.",
+                group->name, ex_number(room->area, 0).text);
+}
+
 bool ex_find_group_rooms(ex_assembly *assembly)
 {
     for (guint i = 0; i < assembly->groups->len; i++) {
@@ -130,6 +191,7 @@ bool ex_find_group_rooms(ex_assembly *assembly)
                               group->mark->has_room
                                   ? "this point is in no room: it lies in a wall or outdoors"
                                   : "no room has this name");
+        warn_if_several_rooms(assembly, group);
     }
     return true;
 }

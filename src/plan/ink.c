@@ -166,19 +166,9 @@ static GEOSGeometry *shrunk(ex_geos *geos, const GEOSGeometry *swollen)
     return smooth;
 }
 
-ex_blocks *ex_ink_merge(ex_ink *ink, bool drawn)
+// Takes the swollen solid.
+static ex_blocks *blocks_of(ex_geos *geos, GEOSGeometry *solid)
 {
-    ex_geos *geos = ink->geos;
-    sort_without_repeats(ink->strokes);
-    if (drawn) {
-        g_autoptr(GArray) bridges = ex_joints_bridge(ink->strokes, geos);
-        for (guint i = 0; i < bridges->len; i++)
-            ex_ink_add_stroke(ink, (ex_stroke){.line = g_array_index(bridges, ex_line, i)});
-        sort_without_repeats(ink->strokes);
-    }
-    GEOSGeometry *solid = swollen_union(ink, SWELLING);
-    if (drawn)
-        solid = ex_solids_fill_hollows(geos, solid, SWELLING);
     if (!solid)
         return NULL;
     GEOSNormalize_r(geos->handle, solid);
@@ -189,4 +179,22 @@ ex_blocks *ex_ink_merge(ex_ink *ink, bool drawn)
             g_clear_pointer(&blocks, g_ptr_array_unref);
     ex_geos_free(geos, solid);
     return blocks;
+}
+
+ex_blocks *ex_ink_merge(ex_ink *ink)
+{
+    ex_geos *geos = ink->geos;
+    sort_without_repeats(ink->strokes);
+    return blocks_of(geos, swollen_union(ink, SWELLING));
+}
+
+ex_blocks *ex_ink_mend_and_merge(ex_ink *ink, GArray *bridges)
+{
+    ex_geos *geos = ink->geos;
+    sort_without_repeats(ink->strokes);
+    ex_joints_bridge(ink->strokes, geos, bridges);
+    for (guint i = 0; i < bridges->len; i++)
+        ex_ink_add_stroke(ink, (ex_stroke){.line = g_array_index(bridges, ex_line, i)});
+    sort_without_repeats(ink->strokes);
+    return blocks_of(geos, ex_solids_fill_hollows(geos, swollen_union(ink, SWELLING), SWELLING));
 }

@@ -11,6 +11,9 @@
 #define THIN_LINE 0.06
 #define SIDE_BY_SIDE 0.1
 
+// m. The next row of seats is no further away.
+#define WIDEST_ROW_PITCH 1.2
+
 // The search round one end of a stroke.
 typedef struct search {
     const ex_stroke *stroke;
@@ -69,7 +72,7 @@ static void bridge_end(GArray *bridges, ex_geos *geos, GEOSSTRtree *tree, const 
         g_array_append_val(bridges, bridge);
 }
 
-GArray *ex_joints_bridge(const GArray *strokes, ex_geos *geos)
+void ex_joints_bridge(const GArray *strokes, ex_geos *geos, GArray *bridges)
 {
     ex_stroke *stroke = (ex_stroke *)strokes->data;
     GEOSSTRtree *tree = GEOSSTRtree_create_r(geos->handle, 10);
@@ -79,12 +82,50 @@ GArray *ex_joints_bridge(const GArray *strokes, ex_geos *geos)
         g_ptr_array_add(boxes, envelope(geos, box));
         GEOSSTRtree_insert_r(geos->handle, tree, boxes->pdata[i], &stroke[i]);
     }
-    GArray *bridges = g_array_new(false, false, sizeof(ex_line));
     for (guint i = 0; i < strokes->len; i++) {
         bridge_end(bridges, geos, tree, &stroke[i], stroke[i].line);
         bridge_end(bridges, geos, tree, &stroke[i], ex_reversed(stroke[i].line));
     }
     GEOSSTRtree_destroy_r(geos->handle, tree);
     ex_geos_free(geos, ex_geos_collection(geos, boxes));
-    return bridges;
+}
+
+static int westmost_first(const void *first, const void *second)
+{
+    double difference =
+        ex_middle(*(const ex_line *)first).x - ex_middle(*(const ex_line *)second).x;
+    return (difference > 0) - (difference < 0);
+}
+
+// Which side of `own` another bridge continues it on: 1 or 2, or 0 for neither.
+static unsigned continued_side(ex_line own, ex_line other)
+{
+    ex_point seen = ex_seen_from(own, ex_middle(other));
+    double along = seen.x - ex_line_length(own) / 2;
+    if (fabs(seen.y) > SIDE_BY_SIDE || fabs(along) < WIDEST_SLIP ||
+        fabs(along) > WIDEST_ROW_PITCH ||
+        fabs(ex_cross(ex_direction(own), ex_direction(other))) > 0.3)
+        return 0;
+    return along < 0 ? 1 : 2;
+}
+
+const ex_line *ex_joints_find_rows(GArray *bridges)
+{
+    ex_line *bridge = (ex_line *)bridges->data;
+    guint wide = 0;
+    for (guint i = 0; i < bridges->len; i++)
+        if (ex_line_length(bridge[i]) > WIDEST_SLIP + EX_THINNEST_WALL)
+            bridge[wide++] = bridge[i];
+    g_array_sort(g_array_set_size(bridges, wide), westmost_first);
+    for (guint i = 0, first = 0; i < wide; i++) {
+        double x = ex_middle(bridge[i]).x;
+        while (ex_middle(bridge[first]).x < x - WIDEST_ROW_PITCH)
+            first++;
+        unsigned sides = 0;
+        for (guint k = first; k < wide && ex_middle(bridge[k]).x <= x + WIDEST_ROW_PITCH; k++)
+            sides |= continued_side(bridge[i], bridge[k]);
+        if (sides == 3)
+            return &bridge[i];
+    }
+    return NULL;
 }

@@ -4,7 +4,11 @@
 
 #include "plan/ink.h"
 
-// The ex_lines that close them, given the ex_strokes. Free with g_array_unref.
-GArray *ex_joints_bridge(const GArray *strokes, ex_geos *geos);
+// Appends the ex_lines that close them, given the ex_strokes.
+void ex_joints_bridge(const GArray *strokes, ex_geos *geos, GArray *bridges);
+
+// One of three or more bridges in a line that are each wide enough to walk through, or NULL. No
+// wall is so thick, so they may be shutting the ways between rows of seats. Spoils the list.
+const ex_line *ex_joints_find_rows(GArray *bridges);
 
 #endif

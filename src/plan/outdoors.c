@@ -1,8 +1,5 @@
 #include "plan/outdoors.h"
 
-// m. Less than EX_MARGIN, so that the disc can roll right round the building.
-#define DISC_RADIUS 2.0
-
 // Whole numbers for a step along and across the lattice. Distances made of them are up to 8 % long.
 enum {
     STRAIGHT = 5,
@@ -55,7 +52,7 @@ static void widen_outside(const ex_floor_chart *chart, const GArray *centres)
     spread search = {chart, g_malloc0(ex_mesh_size(chart->grid)), {0}};
     for (int i = 0; i < BUCKETS; i++)
         search.buckets[i] = g_array_new(false, false, sizeof(uint32_t));
-    int whole = (int)((DISC_RADIUS / chart->grid->step + 0.5) * OVERESTIMATE * STRAIGHT) + 1;
+    int whole = (int)((EX_DISC_RADIUS / chart->grid->step + 0.5) * OVERESTIMATE * STRAIGHT) + 1;
     for (guint i = 0; i < centres->len; i++) {
         ex_stretch stretch = g_array_index(centres, ex_stretch, i);
         for (size_t node = stretch.first; node < stretch.end; node++)
@@ -82,7 +79,7 @@ void ex_mark_outside(const ex_floor_chart *chart)
 {
     uint8_t *ground = chart->ground;
     const uint8_t *clearance = chart->clearance;
-    const uint8_t fits = (uint8_t)(DISC_RADIUS / EX_CLEARANCE_UNIT);
+    const uint8_t fits = (uint8_t)(EX_DISC_RADIUS / EX_CLEARANCE_UNIT);
     size_t size = ex_mesh_size(chart->grid);
 #pragma omp simd
     for (size_t node = 0; node < size; node++)

@@ -5,7 +5,10 @@
 #include "plan/flood.h"
 #include "plan/geos.h"
 
-// Marks as EX_OUTSIDE what a disc 4 m across covers as it rolls in from the edge of the chart. It
+// m. Less than EX_MARGIN, so that the disc can roll right round the building.
+#define EX_DISC_RADIUS 2.0
+
+// Marks as EX_OUTSIDE what a disc covers as it rolls in from the edge of the chart. It
 // does not fit through a window or a doorway.
 void ex_mark_outside(const ex_floor_chart *chart);
 

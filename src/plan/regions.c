@@ -81,7 +81,8 @@ static void add_region(ex_regions *regions, const GArray *stretches, bool doorwa
 {
     const ex_mesh *grid = regions->chart.grid;
     uint32_t label = regions->list->len;
-    ex_region region = {.doorway = doorway, .suite = label, .whole = label};
+    ex_region region = {
+        .bounds = ex_box_empty(), .doorway = doorway, .suite = label, .whole = label};
     double count = 0;
     ex_point sum = {0, 0};
     for (guint i = 0; i < stretches->len; i++) {
@@ -91,6 +92,7 @@ static void add_region(ex_regions *regions, const GArray *stretches, bool doorwa
         for (size_t node = stretch.first; node < stretch.end; node++)
             labels[node] = label;
         ex_line ends = {ex_mesh_point(grid, stretch.first), ex_mesh_point(grid, stretch.end - 1)};
+        region.bounds = ex_box_union(region.bounds, (ex_box){ends.a, ends.b});
         sum = ex_add(sum, ex_scale(ex_middle(ends), stretch.end - stretch.first));
         count += stretch.end - stretch.first;
     }

@@ -12,6 +12,7 @@ enum {
 
 typedef struct ex_region {
     double area;     // m2, of its passable nodes
+    ex_box bounds;   // of those
     ex_point centre; // their mean
     ex_point widest; // the node furthest from the walls
     double radius;   // m from there to a wall

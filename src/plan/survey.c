@@ -293,6 +293,23 @@ static ex_gate_finding *finding_of(const surveyor *work, const touching *at)
     return &g_array_index(work->survey->gates, ex_gate_finding, at->index);
 }
 
+// A hall round a stair core and a sheet's frame round a building are the same shapes. So are a
+// corridor with an open end and an alley. Only people on one side settle which it is.
+static bool may_be_outdoors(const ex_regions *regions, const suite *suites, uint32_t before,
+                            uint32_t behind)
+{
+    const ex_region *floor = ex_region_at(regions, before);
+    const ex_region *other = ex_region_at(regions, behind);
+    if (behind == 0 || before == behind || other->area < LEAST_BUILDING ||
+        (floor->peopled && !other->peopled) ||
+        floor->area < suites[suite_of(regions, before)].area / 2)
+        return false;
+    ex_box inner = ex_box_grown(floor->bounds, -SEALED_ROOM_RADIUS);
+    bool surrounds =
+        ex_box_contains(inner, other->bounds.low) && ex_box_contains(inner, other->bounds.high);
+    return surrounds || (floor->mouth > 0 && other->mouth == 0 && floor->radius < EX_DISC_RADIUS);
+}
+
 static void orient_gate(const surveyor *work, suite *suites, const touching *at)
 {
     const ex_regions *regions = &work->regions;
@@ -307,9 +324,10 @@ static void orient_gate(const surveyor *work, suite *suites, const touching *at)
     if (at->gate->kind == EX_GATE_DOOR)
         return;
     suites[suite_of(regions, side[finding->reversed])].before_exit = true;
-    suite *behind = &suites[suite_of(regions, side[!finding->reversed])];
-    behind->behind_exit = true;
-    finding->left_out = behind->area;
+    suites[suite_of(regions, side[!finding->reversed])].behind_exit = true;
+    finding->doubtful =
+        at->gate->kind == EX_GATE_EXIT &&
+        may_be_outdoors(regions, suites, side[finding->reversed], side[!finding->reversed]);
 }
 
 // Finds the indoor side of each gate. What lies only behind exits is outdoors after all.
@@ -327,10 +345,8 @@ static void orient_gates(const surveyor *work)
     for (touching at = {0}; next_touching(regions, &at);) {
         ex_gate_finding *finding = finding_of(work, &at);
         int far_side = !finding->reversed;
-        if (indoors_on(regions, &at, far_side) != 0) {
-            finding->left_out = 0;
+        if (indoors_on(regions, &at, far_side) != 0)
             continue;
-        }
         for (size_t i = 0; i < at.count && indoors_on(regions, &at, !far_side) != 0; i++) {
             const ex_region *region = ex_region_at(regions, at.contacts[i].region);
             finding->outer |= at.contacts[i].side == far_side && !region->doorway &&

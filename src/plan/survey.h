@@ -38,12 +38,12 @@ typedef struct ex_survey_request {
 typedef uint16_t ex_part;
 
 typedef struct ex_gate_finding {
-    bool reversed;   // indoors is on the right of its line
-    bool outer;      // it has indoors on one side and outdoors on the other
-    bool in_wall;    // nobody can stand at it
-    bool cut_off;    // a goal away from the people, and from most of the floor
-    bool outdoors;   // on every side
-    double left_out; // m2 of enclosed floor behind it that is taken for outdoors
+    bool reversed; // indoors is on the right of its line
+    bool outer;    // it has indoors on one side and outdoors on the other
+    bool in_wall;  // nobody can stand at it
+    bool cut_off;  // a goal away from the people, and from most of the floor
+    bool outdoors; // on every side
+    bool doubtful; // the room before it may be the inside of a frame, or an alley
     ex_part part;
 } ex_gate_finding;
 

@@ -38,7 +38,7 @@ static ex_blocks *typed_walls(ex_assembly *assembly, int floor)
         if (area)
             ex_ink_add_area(&ink, area);
     }
-    return ex_ink_merge(&ink, false);
+    return ex_ink_merge(&ink);
 }
 
 static ex_blocks *drawn_walls(ex_assembly *assembly, int floor)

@@ -60,11 +60,11 @@ static const ex_layout hazard_layout = EX_LAYOUT(ex_hazard,
     EX_VALUE("at", ex_hazard, at),
     EX_VALUE("radius", ex_hazard, radius));
 
-static const ex_layout grid_layout = EX_LAYOUT(ex_grid,
-    EX_VALUE("step", ex_grid, step),
-    EX_VALUE("columns", ex_grid, columns),
-    EX_VALUE("rows", ex_grid, rows),
-    EX_VALUE("first", ex_grid, first));
+static const ex_layout grid_layout = EX_LAYOUT(ex_map_grid,
+    EX_VALUE("step", ex_map_grid, step),
+    EX_VALUE("columns", ex_map_grid, columns),
+    EX_VALUE("rows", ex_map_grid, rows),
+    EX_VALUE("first", ex_map_grid, first));
 
 static const ex_layout input_layout = EX_LAYOUT(ex_input,
     EX_TEXT("name", ex_input, name),
@@ -198,7 +198,7 @@ static bool is_sound(const ex_design *design)
                  ex_is_index(portal->stair, geometry->stair_count, false);
     }
     for (size_t i = 0; i < design->grid_count; i++) {
-        ex_grid grid = design->grids[i];
+        ex_map_grid grid = design->grids[i];
         sound &=
             grid.first >= 0 && grid.columns > 0 && grid.rows > 0 &&
             (size_t)grid.first + (size_t)grid.columns * (size_t)grid.rows <= design->cell_count;

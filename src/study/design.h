@@ -41,7 +41,7 @@ typedef struct ex_design {
     ex_plan_facts facts;
     bool nearest_exit;
     ex_geometry geometry;
-    const ex_grid *grids; // one for each space when mapped
+    const ex_map_grid *grids; // one for each space when mapped
     size_t grid_count;
     const float *distances; // see ex_atlas_distances
     size_t cell_count;

@@ -50,11 +50,12 @@ ex_atlas *ex_atlas_create(const ex_plan *plan)
     const ex_building *building = ex_plan_building(plan);
     ex_atlas *atlas = g_new0(ex_atlas, 1);
     atlas->building = building;
-    atlas->grids = g_new(ex_grid, building->geometry.space_count);
+    atlas->grids = g_new(ex_map_grid, building->geometry.space_count);
     for (size_t space = 0; space < building->geometry.space_count; space++) {
         const ex_lattice *lattice = &building->surfaces[space].lattice;
-        ex_grid grid = {lattice->step * NODES_PER_CELL, (lattice->columns - 1) / NODES_PER_CELL + 1,
-                        (lattice->rows - 1) / NODES_PER_CELL + 1, (int)atlas->cell_count};
+        ex_map_grid grid = {lattice->step * NODES_PER_CELL,
+                            (lattice->columns - 1) / NODES_PER_CELL + 1,
+                            (lattice->rows - 1) / NODES_PER_CELL + 1, (int)atlas->cell_count};
         atlas->grids[space] = grid;
         atlas->cell_count += (size_t)(grid.columns * grid.rows);
         atlas->zone = g_renew(uint16_t, atlas->zone, atlas->cell_count);
@@ -85,7 +86,7 @@ float *ex_atlas_distances(const ex_atlas *atlas, const ex_plan *plan)
     float *distances = g_new(float, atlas->cell_count);
     for (int space = 0; space < (int)building->geometry.space_count; space++) {
         const ex_lattice *lattice = &building->surfaces[space].lattice;
-        ex_grid grid = atlas->grids[space];
+        ex_map_grid grid = atlas->grids[space];
         for (int i = 0; i < grid.columns * grid.rows; i++) {
             int open_nodes = 0;
             size_t node = survey_cell(lattice, i % grid.columns, i / grid.columns, &open_nodes);
@@ -125,7 +126,7 @@ void ex_maps_destroy(ex_maps *maps)
     g_free(maps);
 }
 
-static float floor_about(const ex_atlas *atlas, ex_grid grid, int column, int row)
+static float floor_about(const ex_atlas *atlas, ex_map_grid grid, int column, int row)
 {
     uint16_t zone = atlas->zone[grid.first + row * grid.columns + column];
     float floor = 0;
@@ -143,7 +144,7 @@ static void count_head(ex_maps *maps, const ex_building *building, const ex_pers
 {
     const ex_atlas *atlas = maps->atlas;
     const ex_lattice *lattice = &building->surfaces[person->space].lattice;
-    ex_grid grid = atlas->grids[person->space];
+    ex_map_grid grid = atlas->grids[person->space];
     int node = (int)ex_building_node(building, person->space, person->at);
     int column = node % lattice->columns / NODES_PER_CELL;
     int row = node / lattice->columns / NODES_PER_CELL;

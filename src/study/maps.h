@@ -11,11 +11,11 @@
 #define EX_SIGNIFICANT_SHARE 0.1
 
 // Square cells over one space, row by row from the low corner of its bounds.
-typedef struct ex_grid {
+typedef struct ex_map_grid {
     double step; // m
     int columns, rows;
     int first; // the number of its first cell: cells are numbered through all spaces
-} ex_grid;
+} ex_map_grid;
 
 // A cell that somebody came near.
 typedef struct ex_cell {
@@ -35,7 +35,7 @@ typedef struct ex_footprint {
 // What all runs of a plan share.
 typedef struct ex_atlas {
     const ex_building *building;
-    ex_grid *grids; // one for each space
+    ex_map_grid *grids; // one for each space
     size_t cell_count;
     uint16_t *zone; // of each cell, as in the lattice
     float *floor;   // m2 of walkable floor in each cell

@@ -70,6 +70,15 @@ for header in "$root"/include/exeunt/*.h; do
     cc -std=c11 -Wall -Wextra -Wpedantic -Werror -fsyntax-only -I"$root/include" -xc "$header"
 done
 
+echo "A C++ program links with every function"
+{
+    (cd "$root/include" && printf '#include <%s>\n' exeunt/*.h)
+    echo 'int main() {'
+    sed -n 's/^ex_.*/{ auto *volatile used = \&&; (void)used; }/p' "$checkout/tests/install/exports.txt"
+    echo '}'
+} >every.cpp
+c++ -std=c++11 -Wall -Wextra -Wpedantic -Werror every.cpp "${shared[@]}" -o every
+
 echo "Uninstalling leaves only the user's own file"
 touch "$samples/mine.ini"
 (cd "$checkout" && "$@" uninstall "${place[@]}")

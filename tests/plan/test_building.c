@@ -29,16 +29,6 @@ static int write_drawing(void **state)
     return 0;
 }
 
-// Points are as in the scenario: metres with y down.
-static bool solid(const ex_geometry *geometry, double x, double y)
-{
-    const ex_space *space = geometry->spaces;
-    for (size_t i = 0; i < space->obstacle_count; i++)
-        if (ex_polygon_contains(space->obstacles[i].corner, 3, (ex_point){x, -y}))
-            return true;
-    return false;
-}
-
 static double solid_area(const ex_geometry *geometry)
 {
     double twice = 0;
@@ -108,15 +98,15 @@ static void strokes_that_double_back_grow_no_spike(void **state)
     const ex_geometry *geometry =
         built(ROOM EXIT SOMEONE "[wall A]\nline = 1,2 4,2\nthickness = 0.4\n"
                                 "[wall B]\nline = 3,2.001 4,2\nthickness = 0.4\n");
-    assert_true(solid(geometry, 3.95, 2.01));
-    assert_false(solid(geometry, 4.05, 2.01));
+    assert_true(is_solid_at(geometry, 3.95, 2.01));
+    assert_false(is_solid_at(geometry, 4.05, 2.01));
 }
 
 static void a_closed_exit_is_solid(void **state)
 {
     (void)state;
-    assert_false(solid(built(ROOM EXIT SOMEONE), 10.001, 3.6));
-    assert_true(solid(built(ROOM EXIT "closed = yes\n" SOMEONE), 10.001, 3.6));
+    assert_false(is_solid_at(built(ROOM EXIT SOMEONE), 10.001, 3.6));
+    assert_true(is_solid_at(built(ROOM EXIT "closed = yes\n" SOMEONE), 10.001, 3.6));
 }
 
 static size_t head_count(void)
@@ -131,8 +121,8 @@ static void layers_are_enough(void **state)
 {
     (void)state;
     const ex_geometry *geometry = built(DRAWN);
-    assert_true(solid(geometry, 5.01, 5) && solid(geometry, 7.4, 6.5));
-    assert_false(solid(geometry, 5.01, 1.4) || solid(geometry, 2.501, 4));
+    assert_true(is_solid_at(geometry, 5.01, 5) && is_solid_at(geometry, 7.4, 6.5));
+    assert_false(is_solid_at(geometry, 5.01, 1.4) || is_solid_at(geometry, 2.501, 4));
     assert_int_equal(geometry->room_count, 2);
     assert_int_equal(opening_named(geometry, "Inner")->kind, EX_DOOR);
     assert_int_equal(opening_named(geometry, "Main")->kind, EX_EXIT);
@@ -147,22 +137,22 @@ static void sections_amend_the_drawing(void **state)
     (void)state;
     const ex_geometry *geometry =
         built(DRAWN "[exit main]\nwidth = 2\n[goal Refuge]\nradius = 1\n");
-    assert_false(solid(geometry, 10.01, 2.6));
-    assert_true(solid(geometry, 10.01, 2.4));
+    assert_false(is_solid_at(geometry, 10.01, 2.6));
+    assert_true(is_solid_at(geometry, 10.01, 2.4));
     assert_near(opening_named(geometry, "Refuge")->radius, 1, 0);
 
     geometry = built(DRAWN "[exit Main]\nwidth = 0.6\n");
-    assert_true(solid(geometry, 10.01, 3.1));
-    assert_false(solid(geometry, 10.01, 3.3));
+    assert_true(is_solid_at(geometry, 10.01, 3.1));
+    assert_false(is_solid_at(geometry, 10.01, 3.3));
 
     geometry = built(DRAWN "[exit Main]\nline = 60,80 70,80\n");
-    assert_true(solid(geometry, 10.01, 3.4));
-    assert_false(solid(geometry, 6.4, 8.01));
+    assert_true(is_solid_at(geometry, 10.01, 3.4));
+    assert_false(is_solid_at(geometry, 6.4, 8.01));
 
     geometry = built(DRAWN "[exit Main]\nremove = yes\n[erase Desk]\nrect = 65,55 85,75\n");
     assert_null(opening_named(geometry, "Main"));
-    assert_true(solid(geometry, 10.01, 3.4));
-    assert_false(solid(geometry, 7.4, 6.5));
+    assert_true(is_solid_at(geometry, 10.01, 3.4));
+    assert_false(is_solid_at(geometry, 7.4, 6.5));
 
     built(DRAWN "[people Hall]\nspeed = 1\n[people Ring]\nremove = yes\n");
     assert_int_equal(head_count(), 12);
@@ -197,14 +187,14 @@ static void a_move_shuts_the_old_opening_and_cuts_the_new(void **state)
     ex_run *run = started_run(held, 1);
     ex_run_advance(run, 3);
     const ex_geometry *now = ex_run_geometry(run);
-    assert_true(solid(now, 10.001, 3.6));
-    assert_false(solid(now, 4.1, 0.001));
+    assert_true(is_solid_at(now, 10.001, 3.6));
+    assert_false(is_solid_at(now, 4.1, 0.001));
     assert_true(ex_side(now->openings->line, (ex_point){5, -4}) > 0);
     ex_run_advance(run, 5);
     now = ex_run_geometry(run);
     assert_int_equal(now->openings->kind, EX_GOAL);
-    assert_true(solid(now, 4.1, 0.001));
-    assert_false(solid(before, 10.001, 3.6));
+    assert_true(is_solid_at(now, 4.1, 0.001));
+    assert_false(is_solid_at(before, 10.001, 3.6));
     ex_run_destroy(run);
 }
 

@@ -106,7 +106,7 @@ static void a_full_stair_is_blamed(void **state)
 
 static int cell_number_at(const ex_atlas *atlas, const ex_plan *plan, ex_point at)
 {
-    ex_grid grid = atlas->grids[0];
+    ex_map_grid grid = atlas->grids[0];
     ex_point from = ex_sub(at, ex_plan_geometry(plan)->spaces[0].bounds.low);
     return (int)(from.y / grid.step) * grid.columns + (int)(from.x / grid.step);
 }

@@ -1,5 +1,6 @@
 #include "support/plans.h"
 
+#include "base/vec.h"
 #include "support/files.h"
 #include "support/test.h"
 
@@ -69,4 +70,13 @@ double evacuation_time(const ex_plan *plan, uint64_t seed)
     double time = result->time;
     ex_run_destroy(run);
     return time;
+}
+
+bool is_solid_at(const ex_geometry *geometry, double x, double y)
+{
+    const ex_space *space = geometry->spaces;
+    for (size_t i = 0; i < space->obstacle_count; i++)
+        if (ex_polygon_contains(space->obstacles[i].corner, 3, (ex_point){x, -y}))
+            return true;
+    return false;
 }

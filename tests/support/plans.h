@@ -19,4 +19,7 @@ ex_run *finished_run(const ex_plan *plan, uint64_t seed);
 // Seconds until the last person is out. Fails the test if anyone is left inside.
 double evacuation_time(const ex_plan *plan, uint64_t seed);
 
+// On the first floor, at a point as a scenario gives it: metres with y down.
+bool is_solid_at(const ex_geometry *geometry, double x, double y);
+
 #endif
