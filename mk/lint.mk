@@ -30,7 +30,7 @@ check-includes:
 project_files = $(shell find * -path build -prune -o -path '$(BUILD)' -prune -o -name '$(1)' -print)
 
 check-shell:
-	@shellcheck .ci/run $(call project_files,*.sh)
+	@shellcheck .ci/run tests/docs/bin/* $(call project_files,*.sh)
 	@shellcheck --shell=bash packaging/exeunt.bash
 
 PYTHON_TOOLS := $(BUILD)/python-tools

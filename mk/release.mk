@@ -1,13 +1,22 @@
 # Checks on what is shipped.
-.PHONY: check-exports check-install check-clang check-arm64 trial
+.PHONY: check-exports check-install check-docs check-clang check-arm64 trial
 
 # The last line links the program against the public functions alone.
-check-exports: library $(call objects,$(CLI_SOURCES) $(VIEW_SOURCES))
+check-exports: library $(BUILD)/exeunt $(call objects,$(CLI_SOURCES) $(VIEW_SOURCES))
+	@scripts/list-interface.sh $(BUILD)/exeunt > $(BUILD)/interface.txt
+	@! grep -hv '^#' tests/install/interface-*.txt | grep -vxF -f $(BUILD)/interface.txt | \
+		sed 's/^/A release promised this, but it has changed: /' | grep .
 	@scripts/check-exports.sh tests/install/exports.txt $(SHARED_LIBRARY) $(STATIC_LIBRARY)
 	@$(CC) $(filter %.o,$^) $(SHARED_LIBRARY) $(VIEW_LIBS) $(ENGINE_LIBS) -o $(BUILD)/lib/public-only
 
 check-install: $(BUILD)/exeunt library
 	@tests/install/check.sh $(MAKE) --no-print-directory
+
+# DOCS=full runs the examples with all their seeds, which takes far longer.
+DOCS ?= quick
+check-docs: $(BUILD)/exeunt library
+	@scripts/packages.sh install fonts graphics window-test docs
+	@PAGES='$(PAGES)' tests/docs/run.sh $(DOCS) $(MAKE) --no-print-directory
 
 # One build serves two checks: clang, and no window. clang-tidy gives clang's warnings on the rest.
 check-clang:

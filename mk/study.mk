@@ -22,3 +22,8 @@ test-cluster: $(BUILD)/exeunt
 bench-study: $(BUILD)/exeunt
 	@scripts/packages.sh install study-bench
 	@python3 tests/study/bench.py $<
+
+# Makes the tutorial's picture anew.
+.PHONY: tutorial-picture
+tutorial-picture: $(BUILD)/exeunt
+	@$< check docs/drawings/clinic.svg --quiet --picture docs/drawings/clinic-check.png

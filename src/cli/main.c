@@ -17,6 +17,9 @@ static void print_overview(FILE *stream)
     for (const cli_command *const *command = commands; *command; command++)
         (void)fprintf(stream, "\n  %-8s %s\n           exeunt %s\n", (*command)->name,
                       (*command)->summary, (*command)->example);
+    g_autofree char *samples = cli_find_floorplans();
+    if (samples)
+        (void)fprintf(stream, "\nThe samples are in %s.", samples);
     (void)fputs("\nA PLAN is a scenario file (.ini), or an SVG whose layers say enough.\n"
                 "'exeunt COMMAND --help' lists a command's options.\n\n"
                 "Exit status: 0 everyone got out; 1 people were left inside; 2 bad input or "

@@ -109,6 +109,20 @@ static void paint_findings(const sheet *page, const ex_painter *painter)
     }
 }
 
+// On the left the tick follows its number, where it cannot be taken for a minus sign.
+static void paint_tick(cairo_t *cr, ex_point at, bool across, double value)
+{
+    ex_text_style style = {6, EX_MUTED, .anchor = {across ? 0.5 : 0, across ? 0 : 0.5}};
+    ex_point label = {at.x, at.y + (across ? 5 : 0)};
+    double width = ex_draw_text(cr, label, style, ex_number(value, 6).text).x;
+    ex_use_colour(cr, EX_MUTED, 1);
+    if (across)
+        cairo_rectangle(cr, at.x, at.y, 0.5, 4);
+    else
+        cairo_rectangle(cr, at.x + width + 2, at.y, 4, 0.5);
+    cairo_fill(cr);
+}
+
 // Along the top and the left, in the drawing's units, for reading off the points of new marks.
 static void paint_rulers(const ex_painter *painter)
 {
@@ -124,15 +138,8 @@ static void paint_rulers(const ex_painter *painter)
         double value = (ceil(across ? first.x : first.y) + i % MOST_TICKS) * step;
         ex_point at = across ? (ex_point){zero.x + value * unit, frame.low.y}
                              : (ex_point){frame.low.x, zero.y + value * unit};
-        if (!ex_box_contains(frame, at))
-            continue;
-        ex_point size = across ? (ex_point){0.5, 4} : (ex_point){4, 0.5};
-        ex_use_colour(painter->cr, EX_MUTED, 1);
-        cairo_rectangle(painter->cr, at.x, at.y, size.x, size.y);
-        cairo_fill(painter->cr);
-        ex_draw_text(painter->cr, ex_add(at, ex_scale(size, 1.2)),
-                     (ex_text_style){6, EX_MUTED, .anchor = {across ? 0.5 : 0, across ? 0 : 0.5}},
-                     ex_number(value, 6).text);
+        if (ex_box_contains(frame, at) && at.x < frame.high.x - PADDING)
+            paint_tick(painter->cr, at, across, value);
     }
 }
 
