@@ -6,7 +6,7 @@
 BUILD ?= build
 CFLAGS ?= -O2 -g
 PKG_CONFIG ?= pkg-config
-# "no" leaves out the window, and with it SDL2 and OpenGL.
+# "no" leaves out the window, and with it SDL2, OpenGL and librsvg.
 WINDOW ?= yes
 export CC PKG_CONFIG
 
@@ -15,14 +15,14 @@ SOURCES := $(sort $(shell find src -name '*.c'))
 ENGINE_SOURCES := $(filter-out src/cli/% src/view/%,$(SOURCES))
 ENGINE_PACKAGES := glib-2.0 gio-2.0 libxml-2.0 geos cairo pangocairo sqlite3 zlib
 
-ifeq ($(WINDOW),no)
-CLI_SOURCES := $(filter-out src/cli/view.c src/cli/flock.c,$(filter src/cli/%,$(SOURCES)))
-CLI_CFLAGS := -DEX_WITHOUT_VIEW
-NEEDS := engine
-else
 CLI_SOURCES := $(filter src/cli/%,$(SOURCES))
 VIEW_SOURCES := $(filter src/view/%,$(SOURCES))
-VIEW_PACKAGES := sdl2 epoxy
+ifeq ($(WINDOW),no)
+VIEW_SOURCES := $(filter-out src/view/window/% src/view/desk/page.c,$(VIEW_SOURCES))
+NEEDS := engine
+else
+VIEW_SOURCES := $(filter-out src/view/windowless.c,$(VIEW_SOURCES))
+VIEW_PACKAGES := sdl2 epoxy librsvg-2.0
 NEEDS := engine window
 endif
 
@@ -65,9 +65,6 @@ $(BUILD)/%.o: %.c $(BUILD)/settings/compile
 	@mkdir -p $(@D)
 	@echo "CC $<"
 	@$(CC) $(PROJECT_CFLAGS) $(FOLDER_CFLAGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c $< -o $@
-
-$(call objects,$(CLI_SOURCES)): $(BUILD)/settings/window
-$(BUILD)/src/cli/%.o: FOLDER_CFLAGS = $(CLI_CFLAGS)
 
 # Archives with every symbol visible, for the program and the tests. mk/library.mk makes the
 # libraries that are installed.

@@ -5,14 +5,10 @@
 #include "cli/command.h"
 
 // clang-format off
-#ifdef EX_WITHOUT_VIEW
-#define CLI_WINDOW_COMMANDS(COMMAND)
-#else
-#define CLI_WINDOW_COMMANDS(COMMAND) COMMAND(view) COMMAND(flock)
-#endif
+
 
 #define CLI_COMMANDS(COMMAND) \
-    CLI_WINDOW_COMMANDS(COMMAND) \
+    COMMAND(view) COMMAND(flock) \
     COMMAND(check) \
     COMMAND(run) \
     COMMAND(batch) \

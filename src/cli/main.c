@@ -29,12 +29,6 @@ static void print_overview(FILE *stream)
 
 static ex_status refuse_command(const char *word)
 {
-#ifdef EX_WITHOUT_VIEW
-    if (strcmp(word, "view") == 0 || strcmp(word, "flock") == 0) {
-        (void)fputs("exeunt: This copy was built without a window. Use 'exeunt run'.\n", stderr);
-        return EX_SYSTEM_FAULT;
-    }
-#endif
     (void)fprintf(stderr, "exeunt: There is no command '%s'. ", word);
     for (const cli_command *const *command = commands; *command; command++)
         if (cli_is_near(word, (*command)->name)) {

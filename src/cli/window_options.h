@@ -8,7 +8,7 @@
 // Parses the command line. `more` are the command's own options, or NULL.
 static inline view_options cli_parse_window(cli_call *call, const cli_option *more)
 {
-    view_options window = {.width = 1280, .height = 800};
+    view_options window = {.run = ex_run_default_options(), .warn = cli_warn};
     const cli_option options[] = {
         {"screenshot", CLI_TEXT, &window.screenshot, "F.png", "Save one frame and quit", 0, 0},
         {"at", CLI_NUMBER, &window.at, "SECONDS", "The time of that frame, or to begin at", 0, 1e6},
@@ -17,8 +17,8 @@ static inline view_options cli_parse_window(cli_call *call, const cli_option *mo
         {"height", CLI_INTEGER, &window.height, "N", "The window's height (800)", 400, 8192},
         {0}};
     cli_parse_tables(call, options, more);
-    window.seed = call->seed;
-    window.threads = call->threads;
+    window.run.seed = call->seed;
+    window.run.threads = call->threads;
     window.quiet = call->quiet;
     return window;
 }

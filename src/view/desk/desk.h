@@ -1,0 +1,107 @@
+// One open scenario: its history, the design built from it, the original that it is compared with,
+// and their playback. The scenario is the only truth. Every change rewrites it, and what is shown
+// is always a run of it from time zero, so `exeunt run` on the saved file gives the same result.
+#ifndef EX_VIEW_DESK_H
+#define EX_VIEW_DESK_H
+
+#include "view/desk/forecast.h"
+#include "view/desk/history.h"
+#include "view/desk/playback.h"
+
+typedef enum tone {
+    TONE_PLAIN,
+    TONE_WARNING,
+    TONE_REFUSAL,
+    TONE_RECORD // for standard output, not for the window
+} tone;
+
+typedef void notifier(void *listener, tone how, const char *text);
+
+// A change that is being tried while the mouse is still down.
+typedef struct proposal {
+    bool active;
+    edit *waiting; // the latest, not yet built
+    job *job;
+    design *design; // the last that was built
+    design *known;  // the last whose time is known
+    char *refusal;  // why the last was refused, or NULL
+} proposal;
+
+typedef struct desk {
+    jobs *jobs;
+    ex_run_options options;
+    notifier *notify;
+    void *listener;
+
+    history history;
+    design *design; // NULL until the first is built
+    guint built;    // the version that it was built from
+    job *building;
+    ex_error fault; // why there is no first design, if its status is not EX_OK
+    proposal proposal;
+
+    forecaster forecaster;
+    playback playback;
+    bool side_by_side;
+    bool wants_events; // changes happen now, where they can
+
+    char *saved_text;
+    char *saved_path;  // NULL until there is a scenario file
+    bool save_is_due;  // once the build has shown that the scenario is sound
+    guint64 watermark; // of the drawings' files, as last loaded
+} desk;
+
+desk *desk_open(jobs *all, const ex_scenario *scenario, const ex_run_options *options,
+                notifier *notify, void *listener);
+void desk_close(desk *self);
+
+// Call it after jobs_collect and after any change. True if the clock moved.
+bool desk_update(desk *self, double now);
+
+const ex_scenario *desk_scenario(const desk *self);
+
+// NULL while the design is the original.
+design *desk_original(const desk *self);
+
+// Whether a what-if made at this moment would be an event rather than a change of design.
+bool desk_changes_now(const desk *self);
+
+// Starts an edit of the present scenario. EDIT_EVENT gives EDIT_DESIGN unless changes happen now,
+// and everything is marking up until the plan can run.
+edit *desk_edit(const desk *self, edit_kind kind);
+
+// Both take the edit. One that cannot be built is undone, and the listener told why.
+void desk_commit(desk *self, edit *change);
+void desk_propose(desk *self, edit *change);
+void desk_withdraw(desk *self);
+
+void desk_undo(desk *self);
+void desk_redo(desk *self);
+void desk_make_original(desk *self);
+
+// Gives up the build under way, and its edit.
+void desk_cancel_build(desk *self);
+
+// Builds again if a drawing has changed on disk. The marks are kept.
+void desk_watch_drawings(desk *self);
+
+// Rewinds, with the events that the original lacks moved to time zero.
+void desk_restart_changed(desk *self);
+
+// Rewinds, and goes back to the original as one more step that can be undone.
+void desk_restart_original(desk *self);
+
+bool is_scenario_file(const char *path);
+bool desk_is_unsaved(const desk *self);
+
+// To `path`, or if that is NULL to the scenario's own file, or beside a bare drawing.
+void desk_save(desk *self, const char *path);
+
+// Waits for a save that is due.
+void desk_finish_saving(desk *self);
+
+// A name beside the scenario, as "school-2.png", that no file has yet. It is in the working folder
+// if the scenario's cannot be written. The caller frees it.
+char *desk_free_path(const desk *self, const char *ending);
+
+#endif

@@ -1,0 +1,54 @@
+// Changes to a scenario, made in metres and written in the drawing's units.
+#ifndef EX_VIEW_EDIT_H
+#define EX_VIEW_EDIT_H
+
+#include "view/desk/marks.h"
+
+typedef enum edit_kind {
+    EDIT_MARK_UP, // says what the building is: the result becomes the original
+    EDIT_DESIGN,  // a what-if from time zero
+    EDIT_EVENT,   // a what-if from a moment of the run
+    EDIT_RULES    // a what-if that leaves the clock where it is
+} edit_kind;
+
+// One step of undo in the making. After a failure, later calls change nothing.
+typedef struct edit {
+    ex_scenario *scenario;       // a copy, which the edit owns
+    const ex_geometry *geometry; // before any event; valid only while the edit is being made
+    edit_kind kind;
+    double time;  // s, of an event
+    char *label;  // "Move North"
+    char *record; // where an opening has gone, for standard output; may be NULL
+    bool has_trial;
+    ex_event trial; // a move that the engine must accept
+    ex_error error; // its status is EX_OK until something fails
+} edit;
+
+edit *edit_create(const ex_scenario *scenario, const ex_geometry *geometry, edit_kind kind,
+                  double time);
+void edit_destroy(edit *self);
+
+void edit_label(edit *self, const char *format, ...) G_GNUC_PRINTF(2, 3);
+void edit_assign(edit *self, const char *assignment); // "SECTION.KEY=VALUE"
+void edit_set(edit *self, const char *section, const char *key, const char *value);
+void edit_set_number(edit *self, const char *section, const char *key, double value);
+
+// Adds a section for a new mark, and gives the mark its name.
+void edit_add(edit *self, mark *fresh);
+
+// In an event, only an opening can be reshaped. Its old place closes either way.
+void edit_reshape(edit *self, const mark *before, const mark *after);
+
+void edit_set_closed(edit *self, const mark *target, bool closed);
+void edit_delete(edit *self, const mark *target);
+
+// Moves the events and hazards that `original` lacks to time zero.
+void edit_bring_forward(edit *self, const ex_scenario *original);
+
+// The section that holds a floor's own value of a key of [plan]. The caller frees it.
+char *edit_floor_section(const edit *self, int floor, const char *key);
+
+// Adds a selector to a floor's walls, or takes what it matches out of them.
+void edit_walls(edit *self, int floor, const char *selector, bool take);
+
+#endif

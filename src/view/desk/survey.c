@@ -1,0 +1,112 @@
+#include "view/desk/survey.h"
+
+typedef struct visit {
+    survey *owner;
+    design *subject;
+    ex_scenario *scenario;
+    ex_check *check;
+} visit;
+
+void survey_init(survey *self, jobs *all)
+{
+    *self = (survey){.jobs = all, .advice = g_array_new(FALSE, FALSE, sizeof(advice))};
+}
+
+static void forget(survey *self)
+{
+    job_cancel(&self->job);
+    g_array_set_size(self->advice, 0);
+    g_clear_pointer(&self->check, ex_check_destroy);
+    design_assign(&self->subject, NULL);
+}
+
+void survey_clear(survey *self)
+{
+    forget(self);
+    g_array_unref(self->advice);
+}
+
+static bool belongs(const ex_suggestion *each, const advice *group)
+{
+    return each->kind == group->first->kind && each->confident == group->first->confident;
+}
+
+static void file_under_advice(GArray *all, const ex_suggestion *each)
+{
+    for (guint i = 0; i < all->len; i++)
+        if (belongs(each, &g_array_index(all, advice, i))) {
+            g_array_index(all, advice, i).count++;
+            return;
+        }
+    g_array_append_val(all, ((advice){each, 1}));
+}
+
+static void work(G_GNUC_UNUSED job *self, void *data)
+{
+    visit *task = data;
+    task->check = design_runs(task->subject) ? ex_check_plan(task->subject->plan)
+                                             : ex_check_scenario(task->scenario, NULL);
+}
+
+static void done(void *data)
+{
+    visit *task = data;
+    survey *self = task->owner;
+    self->job = NULL;
+    self->check = g_steal_pointer(&task->check);
+    for (size_t i = 0; self->check && ex_check_suggestion(self->check, i); i++)
+        file_under_advice(self->advice, ex_check_suggestion(self->check, i));
+}
+
+static void release(void *data)
+{
+    visit *task = data;
+    g_clear_pointer(&task->check, ex_check_destroy);
+    ex_scenario_destroy(task->scenario);
+    design_unref(task->subject);
+    g_free(task);
+}
+
+void survey_tend(survey *self, const desk *of, bool wanted)
+{
+    static const job_kind kind = {work, done, release, true};
+    if (of->design == self->subject)
+        return;
+    forget(self);
+    if (of->building || !wanted)
+        return;
+    design_assign(&self->subject, of->design);
+    visit *task = g_new(visit, 1);
+    *task = (visit){self, design_ref(of->design), ex_scenario_copy(desk_scenario(of)), NULL};
+    self->job = jobs_start(self->jobs, &kind, task);
+}
+
+void survey_accept(const survey *self, desk *into, int index)
+{
+    if (!self->check || index >= (int)self->advice->len)
+        return;
+    edit *change = desk_edit(into, EDIT_MARK_UP);
+    edit_label(change, index == EX_NONE ? "Accept the suggestions" : "Accept a suggestion");
+    const ex_suggestion *each = NULL;
+    for (size_t i = 0; (each = ex_check_suggestion(self->check, i)); i++) {
+        if (index != EX_NONE && !belongs(each, &g_array_index(self->advice, advice, index)))
+            continue;
+        for (const char *const *assignment = each->assignments; *assignment; assignment++)
+            edit_assign(change, *assignment);
+    }
+    desk_commit(into, change);
+}
+
+char *advice_title(const advice *self)
+{
+    static const char *const titles[] = {
+        [EX_SUGGEST_SCALE] = "Scale", [EX_SUGGEST_WALLS] = "Walls",
+        [EX_SUGGEST_CROP] = "Crop",   [EX_SUGGEST_REPAIR] = "repair",
+        [EX_SUGGEST_EXIT] = "exit",   [EX_SUGGEST_PEOPLE] = "People"};
+    ex_suggestion_kind kind = self->first->kind;
+    const char *doubt = self->first->confident ? "" : " (a guess)";
+    if (kind == EX_SUGGEST_REPAIR || kind == EX_SUGGEST_EXIT)
+        return g_strdup_printf("%zu %s%s%s", self->count, titles[kind], self->count > 1 ? "s" : "",
+                               doubt);
+    return g_strconcat(titles[kind], doubt, NULL);
+}

@@ -1,0 +1,32 @@
+// What is drawn over the people: marks, hazards, and the labels that carry the counts.
+#ifndef EX_VIEW_SIGNS_H
+#define EX_VIEW_SIGNS_H
+
+#include "view/desk/forecast.h"
+#include "view/draw/ground.h"
+
+// Where an opening's label was put, since it can be dragged by that too.
+typedef struct sign {
+    rect box;
+    int opening;
+} sign;
+
+// Fills `placed`, of sign. `known` is for the hold-ups, and may be NULL.
+void paint_signs(cairo_t *cr, const vista *seen, const forecast *known, GArray *placed);
+
+void paint_mark(cairo_t *cr, const camera *eye, const mark *shown);
+
+// A glow beneath a mark that is pointed at or selected.
+void paint_halo(cairo_t *cr, const camera *eye, const mark *shown, colour ink);
+void paint_handles(cairo_t *cr, const camera *eye, const mark *shown);
+
+// Its size in metres, on a label above it.
+void paint_measure(cairo_t *cr, const camera *eye, const mark *shown);
+
+// A ring with a label, around a place that needs attention.
+void paint_warning(cairo_t *cr, const camera *eye, spot place, const char *text);
+
+// The caller frees it.
+char *holdup_name(const ex_geometry *geometry, const ex_holdup *holdup);
+
+#endif

@@ -1,0 +1,106 @@
+// The Check tab: what a drawing still needs, the suggestions for it, and what is wrong.
+#include "view/desk/failure.h"
+#include "view/ui/panels.h"
+
+enum {
+    MOST_FINDINGS = 30
+};
+
+static bool has_marks(const stage *on, mark_kind kind)
+{
+    for (guint i = 0; i < on->marks->len; i++)
+        if (((const mark *)on->marks->pdata[i])->kind == kind)
+            return true;
+    return false;
+}
+
+static void paint_need(app *owner, rect *column, const char *what, bool met, tool by,
+                       const char *action)
+{
+    widgets *ui = &owner->ui;
+    rect row = cut_top(column, 30);
+    ex_point badge = rect_centre(cut_left(&row, 18));
+    paint_dot(ui->cr, badge, 8, met ? GREEN : RULE);
+    if (met)
+        paint_icon(ui->cr, ICON_TICK, badge, PANEL);
+    cut_left(&row, 8);
+    control take = command_tipped(TAKE_TOOL, (int)by, all_tools[by].hint);
+    take.active = owner->hand.tool == by;
+    widget_button(ui, rect_inset(cut_right(&row, 92), 2), take, BUTTON_OUTLINED, ICON_NONE, action);
+    paint_text(ui->cr, row, BODY, "%s", what);
+}
+
+// True if all are met.
+static bool paint_needs(app *owner, rect *column, const stage *on)
+{
+    bool has_scale = !on->design->scale_is_guessed;
+    bool has_walls = on->geometry->spaces[0].obstacle_count > 0;
+    bool has_exits = has_marks(on, MARK_EXIT) || has_marks(on, MARK_GOAL);
+    bool has_people = has_marks(on, MARK_PEOPLE);
+    widget_heading(&owner->ui, column, "Before it can run");
+    paint_need(owner, column, "Scale", has_scale, TOOL_SCALE, "Measure");
+    paint_need(owner, column, "Walls", has_walls, TOOL_PEN, "Choose");
+    paint_need(owner, column, "Exits", has_exits, TOOL_EXIT, "Mark");
+    paint_need(owner, column, "People", has_people, TOOL_PEOPLE, "Fill");
+    return has_scale && has_walls && has_exits;
+}
+
+static void paint_advice(app *owner, rect *column)
+{
+    widgets *ui = &owner->ui;
+    const GArray *all = owner->survey.advice;
+    if (all->len == 0)
+        return;
+    widget_heading(ui, column, "Suggestions");
+    if (all->len > 1)
+        widget_button(ui, cut_top(column, 32), command_control(ACCEPT, EX_NONE), BUTTON_PRIMARY,
+                      ICON_NONE, "Accept all");
+    for (int i = 0; i < (int)all->len; i++) {
+        const advice *each = &g_array_index(all, advice, i);
+        g_autofree char *title = advice_title(each);
+        cut_top(column, 8);
+        rect row = cut_top(column, 28);
+        widget_button(ui, rect_inset(cut_right(&row, 72), 2), command_control(ACCEPT, i),
+                      BUTTON_OUTLINED, ICON_NONE, "Accept");
+        paint_text(ui->cr, row, type_in(STRONG, each->first->confident ? INK : AMBER), "%s", title);
+        widget_paragraph(ui, column, SMALL, each->first->evidence);
+    }
+}
+
+static void paint_findings(app *owner, rect *column)
+{
+    widgets *ui = &owner->ui;
+    const ex_check *check = owner->survey.check;
+    widget_heading(ui, column, "Findings");
+    if (!check || !ex_check_finding(check, 0))
+        widget_paragraph(ui, column, BODY,
+                         check ? "No sealed rooms, leaks or narrow doors." : "Checking…");
+    const ex_finding *found = NULL;
+    for (int i = 0; check && i < MOST_FINDINGS && (found = ex_check_finding(check, (size_t)i));
+         i++) {
+        rect before = *column;
+        widget_notice(ui, column, PALE_AMBER, AMBER, found->message);
+        if (found->space != EX_NONE)
+            widget_area(ui, cut_top(&before, column->y - before.y),
+                        command_control(VISIT_FINDING, i));
+    }
+    if (check && ex_check_finding(check, MOST_FINDINGS)) {
+        cut_top(column, 8);
+        widget_paragraph(ui, column, SMALL, "There are more. `exeunt check` lists them all.");
+    }
+}
+
+void paint_checks(app *owner, rect *column)
+{
+    const stage *on = app_frame(owner)->stage;
+    if (design_runs(on->design)) {
+        paint_findings(owner, column);
+        return;
+    }
+    // The engine's own words are for someone editing a file, so they wait until the list above
+    // cannot explain what is missing.
+    g_autofree char *reason = failure_reason(&on->design->refusal);
+    if (paint_needs(owner, column, on))
+        widget_notice(&owner->ui, column, PALE_AMBER, AMBER, reason);
+    paint_advice(owner, column);
+}

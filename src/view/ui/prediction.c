@@ -1,0 +1,126 @@
+// The evacuation time, and the original's beside it.
+#include "view/ui/panels.h"
+
+#include <math.h>
+
+#define CARD_HEIGHT 84.0
+
+const design *design_in_question(const app *owner)
+{
+    const desk *work = owner->desk;
+    return work->proposal.known ? work->proposal.known : work->design;
+}
+
+const design *design_to_beat(const app *owner)
+{
+    const desk *work = owner->desk;
+    const design *original = desk_original(work);
+    return original || !work->proposal.active ? original : work->design;
+}
+
+static bool has_time(const design *of)
+{
+    return design_runs(of) && of->forecast->runs > 0 && of->forecast->state == EX_COMPLETE;
+}
+
+static char *spread_text(const forecast *known)
+{
+    if (known->runs > 0 && known->state != EX_COMPLETE)
+        return g_strdup_printf("%zu left inside", known->left);
+    if (known->complete < known->runs)
+        return g_strdup_printf("%d of %d runs fail", known->runs - known->complete, known->runs);
+    if (known->runs < 2)
+        return g_strdup(known->abandoned ? "cancelled" : "");
+    return g_strdup_printf("%.0f–%.0f s, %d runs", known->least, known->most, known->runs);
+}
+
+// `of` is NULL while there is nothing to say yet.
+static void paint_time(app *owner, rect box, const char *title, const design *of, colour ink)
+{
+    cairo_t *cr = owner->ui.cr;
+    widget_area(
+        &owner->ui, box,
+        (control){.tip = "The time for the crowd on show, and below it the range over that "
+                         "crowd and a few others. For a figure to design with, make a report."});
+    paint_text(cr, cut_top(&box, 16), SMALL, "%s", title);
+    type large = {22, ink, true, ALIGN_LEFT};
+    rect figure = cut_top(&box, 30);
+    if (of && has_time(of))
+        paint_text(cr, figure, large, "%.1f s", of->forecast->time);
+    else if (of && of->forecast->runs > 0)
+        paint_text(cr, figure, (type){15, RED, true, ALIGN_LEFT}, "Not all out");
+    else
+        paint_text(cr, figure, type_in(large, FAINT), of && !design_runs(of) ? "–" : "…");
+    if (!of)
+        return;
+    g_autofree char *spread = spread_text(of->forecast);
+    paint_text(
+        cr, cut_top(&box, 16),
+        (type){10.5, of->forecast->complete < of->forecast->runs ? RED : MUTED, false, ALIGN_LEFT},
+        "%s", spread);
+}
+
+static void paint_difference(app *owner, rect *column, const design *original,
+                             const design *changed)
+{
+    rect row = cut_top(column, 30);
+    control keep = command_control(MAKE_ORIGINAL, 0);
+    if (command_is_possible(owner, MAKE_ORIGINAL) && !owner->desk->proposal.active)
+        widget_button(&owner->ui, rect_inset(cut_right(&row, 58), 3), keep, BUTTON_OUTLINED,
+                      ICON_NONE, "Keep");
+    if (!changed || !has_time(original) || !has_time(changed))
+        return;
+    const forecast *before = original->forecast;
+    const forecast *after = changed->forecast;
+    double gain = before->time - after->time;
+    bool ranges_overlap = before->runs > 1 && after->runs > 1 && before->least <= after->most &&
+                          after->least <= before->most;
+    colour ink = ranges_overlap ? MUTED : gain > 0 ? GREEN : RED;
+    if (fabs(gain) < 0.05)
+        paint_text(owner->ui.cr, row, type_in(STRONG, MUTED), "No difference");
+    else
+        paint_text(owner->ui.cr, row, type_in(STRONG, ink), "%.1f s %s (%.0f %%)", fabs(gain),
+                   gain > 0 ? "quicker" : "slower", 100 * fabs(gain) / before->time);
+    if (ranges_overlap && fabs(gain) >= 0.05)
+        widget_paragraph(&owner->ui, column, SMALL, "The ranges overlap, so this may be chance.");
+}
+
+static void paint_cautions(app *owner, rect *column)
+{
+    widgets *ui = &owner->ui;
+    const design *changed = design_in_question(owner);
+    const frame *shown = app_frame(owner);
+    if (!ex_plan_about(changed->plan)->calibrated)
+        widget_notice(
+            ui, column, PALE_AMBER, AMBER,
+            "The rules differ from the validated calibration. Do not design with these times.");
+    if (changed->forecast->strayed > 0) {
+        g_autofree char *text = g_strdup_printf(
+            "%zu people get outdoors without passing an exit. See the leaks under Check.",
+            changed->forecast->strayed);
+        widget_notice(ui, column, PALE_AMBER, AMBER, text);
+    }
+    if (shown->problem)
+        widget_notice(ui, column, PALE_RED, RED, shown->problem);
+}
+
+void paint_prediction(app *owner, rect *column)
+{
+    const desk *work = owner->desk;
+    const design *original = design_to_beat(owner);
+    const design *changed = design_in_question(owner);
+    if (work->building || (work->proposal.active && !work->proposal.known))
+        changed = NULL;
+    rect card = cut_top(column, CARD_HEIGHT);
+    paint_box(owner->ui.cr, card, 8, WELL);
+    card = rect_inset(card, 11);
+    if (original) {
+        paint_time(owner, cut_left(&card, card.w / 2), "Original", original, INK);
+        paint_time(owner, card, work->proposal.active ? "If you let go" : "Changed", changed, BLUE);
+        cut_top(column, 4);
+        paint_difference(owner, column, original, changed);
+    } else {
+        paint_time(owner, card, "Evacuation time", changed, INK);
+    }
+    paint_cautions(owner, column);
+}

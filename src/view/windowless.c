@@ -1,0 +1,34 @@
+// Takes the place of window/ and of librsvg in a build without them. Videos can still be made; they
+// show the walls without the drawing beneath.
+#include "view/desk/failure.h"
+#include "view/desk/page.h"
+#include "view/window/window.h"
+
+bool window_show(G_GNUC_UNUSED screen *content, G_GNUC_UNUSED const view_options *options,
+                 ex_error *error)
+{
+    return failure(error, EX_SYSTEM_FAULT,
+                   "This copy was built without a window. Use 'exeunt run'.");
+}
+
+void window_wake(void)
+{
+}
+
+page *page_create(void)
+{
+    return NULL;
+}
+
+void page_destroy(G_GNUC_UNUSED page *self)
+{
+}
+
+void page_paint(G_GNUC_UNUSED page *self, G_GNUC_UNUSED const char *path, G_GNUC_UNUSED cairo_t *cr)
+{
+}
+
+bool page_ink(G_GNUC_UNUSED const char *path, G_GNUC_UNUSED ex_box *box)
+{
+    return false;
+}

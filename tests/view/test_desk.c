@@ -1,0 +1,290 @@
+// Editing, undo and what-if, with no window.
+#include "support/test.h"
+
+#include "base/vec.h"
+#include "support/files.h"
+#include "support/plans.h"
+#include "view/desk/desk.h"
+#include "view/desk/placing.h"
+
+static const char long_room[] = "# A long room.\n"
+                                "[wall Room]\nline = 0,0 40,0 40,10 0,10 0,0\nthickness = 0.2\n"
+                                "# The only way out.\n[exit East]\nline = 40,4 40,6\n"
+                                "[people Few]\nrect = 1,1 6,9\ncount = 10\nspeed = 1.3\n";
+
+static const char two_storeys[] =
+    "[floor Ground]\n[floor Upper]\nelevation = 3\n"
+    "[wall Shell]\nfloor = all\nline = 0,0 30,0 30,10 0,10 0,0\nthickness = 0.2\n"
+    "[stairwell West]\ndoors = Ground 0,4 0,5; Upper 0,4 0,5\nwidth = 1.2\n"
+    "[exit East]\nfloor = Ground\nline = 30,4 30,6\n"
+    "[people Few]\nfloor = Upper\nrect = 1,1 6,9\ncount = 10\n";
+
+static desk *work;
+static const char *refusal;
+
+static void listen(G_GNUC_UNUSED void *listener, tone how, const char *text)
+{
+    if (how == TONE_REFUSAL)
+        refusal = text_of("%s", text);
+}
+
+static void settle(void)
+{
+    for (desk_update(work, 0); jobs_busy(work->jobs); desk_update(work, 0))
+        jobs_finish(work->jobs);
+}
+
+static void open_text(const char *text)
+{
+    ex_scenario *scenario = ex_scenario_load(scratch_file("plan.ini", text), NULL);
+    work = desk_open(jobs_create(NULL), scenario, &(ex_run_options){.seed = 1}, listen, NULL);
+    ex_scenario_destroy(scenario);
+    refusal = "";
+    settle();
+}
+
+static int close_desk(G_GNUC_UNUSED void **state)
+{
+    jobs *all = work->jobs;
+    desk_close(work);
+    jobs_destroy(all);
+    return 0;
+}
+
+static const frame *shown(void)
+{
+    return work->playback.changed.frame;
+}
+
+static void go_to(double time)
+{
+    playback_seek(&work->playback, time);
+    settle();
+}
+
+static const mark *named(const char *name)
+{
+    const GPtrArray *marks = shown()->stage->marks;
+    for (guint i = 0; i < marks->len; i++)
+        if (strcmp(((const mark *)marks->pdata[i])->name, name) == 0)
+            return marks->pdata[i];
+    return NULL;
+}
+
+static void commit(edit *change)
+{
+    desk_commit(work, change);
+    settle();
+}
+
+static edit *dropping(const char *name, ex_point at)
+{
+    g_autoptr(mark) dropped = place_opening(work->design->plan, named(name), at, 0.5);
+    edit *change = desk_edit(work, EDIT_EVENT);
+    edit_reshape(change, named(name), dropped);
+    return change;
+}
+
+static double predicted(const design *of)
+{
+    assert_int_equal(of->forecast->state, EX_COMPLETE);
+    return of->forecast->time;
+}
+
+// The prediction, the run on show and a run of the saved file must agree exactly.
+static double agreed_time(void)
+{
+    assert_string_equal(refusal, "");
+    go_to(1e6);
+    desk_save(work, NULL);
+    ex_plan *plan = plan_from_file(work->saved_path);
+    double time = evacuation_time(plan, 1);
+    ex_plan_destroy(plan);
+    assert_near(predicted(work->design), time, 0);
+    assert_near(shown()->time, time, 0);
+    return time;
+}
+
+static void a_drop_is_a_door_on_a_wall_and_a_goal_on_the_floor(G_GNUC_UNUSED void **state)
+{
+    open_text(long_room);
+    commit(dropping("East", (ex_point){10, -5}));
+    assert_int_equal(named("East")->kind, MARK_GOAL);
+    agreed_time();
+    commit(dropping("East", (ex_point){10, -0.3}));
+    assert_int_equal(named("East")->kind, MARK_EXIT);
+    assert_near(named("East")->points[0].y, 0, 0.01);
+    assert_near(mark_width(named("East")), 2, 0.002);
+    agreed_time();
+}
+
+static void a_move_happens_now_or_from_time_zero(G_GNUC_UNUSED void **state)
+{
+    open_text(long_room);
+    double original = agreed_time();
+    go_to(5);
+    commit(dropping("East", (ex_point){0, -5}));
+    assert_near(playback_time(&work->playback), 5, 1e-6);
+    assert_near(predicted(desk_original(work)), original, 0);
+    double moved_late = agreed_time();
+    assert_contains(read_text(work->saved_path), "move = East");
+
+    desk_restart_changed(work);
+    settle();
+    assert_between(agreed_time(), 1, moved_late - 5);
+    desk_restart_original(work);
+    settle();
+    assert_near(agreed_time(), original, 0);
+    assert_null(desk_original(work));
+
+    go_to(5);
+    work->wants_events = false;
+    commit(dropping("East", (ex_point){0, -5}));
+    assert_near(playback_time(&work->playback), 0, 0);
+    assert_between(agreed_time(), 1, moved_late - 5);
+    assert_lacks(read_text(work->saved_path), "[event");
+}
+
+static void a_proposal_predicts_the_drop_and_changes_nothing(G_GNUC_UNUSED void **state)
+{
+    open_text(long_room);
+    go_to(3);
+    desk_propose(work, dropping("East", (ex_point){15, 0}));
+    settle();
+    const forecast *known = work->proposal.known->forecast;
+    assert_int_equal(known->runs, 5);
+    assert_true(known->least < known->most);
+    double promised = predicted(work->proposal.known);
+    assert_false(desk_is_unsaved(work));
+    commit(dropping("East", (ex_point){15, 0}));
+    assert_near(agreed_time(), promised, 0);
+}
+
+static void a_refused_drop_changes_nothing(G_GNUC_UNUSED void **state)
+{
+    open_text(long_room);
+    commit(dropping("East", (ex_point){20, 2}));
+    assert_contains(refusal, "Nobody can reach");
+    assert_false(desk_is_unsaved(work));
+    assert_null(history_undo_label(&work->history));
+    assert_null(history_redo_label(&work->history));
+}
+
+static void every_kind_of_mark_is_added_moved_deleted_and_undone(G_GNUC_UNUSED void **state)
+{
+    static const struct {
+        mark_kind kind;
+        outline shape;
+        ex_point points[2];
+    } kinds[] = {
+        {MARK_EXIT, AS_LINE, {{20, 0}, {21, 0}}},    {MARK_DOOR, AS_LINE, {{20, -10}, {21, -10}}},
+        {MARK_GOAL, AS_CIRCLE, {{20, -5}}},          {MARK_WALL, AS_LINE, {{20, -1}, {20, -6}}},
+        {MARK_ERASE, AS_RECT, {{20, -2}, {22, -4}}}, {MARK_COUNTER, AS_LINE, {{20, 0}, {20, -10}}},
+        {MARK_HAZARD, AS_CIRCLE, {{20, -2}}}};
+    open_text(long_room);
+    for (size_t i = 0; i < G_N_ELEMENTS(kinds); i++) {
+        bool round = kinds[i].shape == AS_CIRCLE;
+        g_autoptr(mark) fresh =
+            mark_create(kinds[i].kind, kinds[i].shape, 0, kinds[i].points, round ? 1 : 2);
+        fresh->radius = round ? 0.5 : 0;
+        edit *change = desk_edit(work, EDIT_DESIGN);
+        edit_add(change, fresh);
+        commit(change);
+        g_autoptr(mark) shifted = mark_copy(named(fresh->name));
+        mark_shift(shifted, (ex_point){3, 0});
+        change = desk_edit(work, EDIT_DESIGN);
+        edit_reshape(change, named(fresh->name), shifted);
+        commit(change);
+        assert_near(mark_centre(named(fresh->name)).x, mark_centre(fresh).x + 3, 0.002);
+        agreed_time();
+        change = desk_edit(work, EDIT_DESIGN);
+        edit_delete(change, named(fresh->name));
+        commit(change);
+        assert_null(named(fresh->name));
+        assert_lacks(work->design->text, text_of("[%s]", fresh->section));
+    }
+    const char *last = text_of("%s", work->design->text);
+    assert_contains(last, "# The only way out.\n[exit East]");
+    while (history_undo_label(&work->history))
+        desk_undo(work);
+    settle();
+    assert_string_equal(work->design->text, long_room);
+    while (history_redo_label(&work->history))
+        desk_redo(work);
+    settle();
+    assert_string_equal(work->design->text, last);
+}
+
+static void closing_the_only_exit_is_no_evacuation_time(G_GNUC_UNUSED void **state)
+{
+    open_text(long_room);
+    go_to(4);
+    edit *change = desk_edit(work, EDIT_EVENT);
+    edit_set_closed(change, named("East"), true);
+    commit(change);
+    assert_int_equal(work->design->forecast->state, EX_TRAPPED);
+    assert_int_equal(work->design->forecast->left, 10);
+}
+
+static void an_exit_moves_on_its_own_floor_of_several(G_GNUC_UNUSED void **state)
+{
+    open_text(two_storeys);
+    double original = agreed_time();
+    for (int now = 0; now < 2; now++) {
+        go_to(now * 4);
+        commit(dropping("East", (ex_point){5, 0}));
+        assert_between(agreed_time(), 5, original - 10);
+        desk_undo(work);
+        settle();
+    }
+}
+
+static void a_changed_drawing_is_read_again_and_the_marks_stay(G_GNUC_UNUSED void **state)
+{
+    static const char drawing[] =
+        "<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 30 12'><g id='walls' "
+        "fill='none' stroke='black' stroke-width='0.2'><path d='M1 1H21V11H1Z%s'/></g></svg>";
+    scratch_file("room.svg", text_of(drawing, ""));
+    open_text("[plan]\nfile = room.svg\nscale = 1\n[exit East]\nline = 21,2 21,3\n[people One]\nat "
+              "= 3,2\n");
+    commit(dropping("East", (ex_point){15, -1}));
+    double direct = agreed_time();
+    scratch_file("room.svg", "<svg");
+    desk_watch_drawings(work);
+    settle();
+    assert_contains(refusal, "room.svg");
+    refusal = "";
+    scratch_file("room.svg", text_of(drawing, " M10 1V9"));
+    desk_watch_drawings(work);
+    settle();
+    assert_near(mark_centre(named("East")).x, 15, 0.01);
+    assert_true(agreed_time() > direct + 4);
+}
+
+static void lengths_are_read_in_any_unit(G_GNUC_UNUSED void **state)
+{
+    double metres = 0;
+    assert_true(read_length("900 mm", &metres) && fabs(metres - 0.9) < 1e-9);
+    assert_true(read_length("20ft", &metres) && fabs(metres - 6.096) < 1e-9);
+    assert_true(read_length("4,5", &metres) && metres == 4.5);
+    assert_false(read_length("1,200", &metres) || read_length("0", &metres) ||
+                 read_length("far", &metres));
+}
+
+#define AT_DESK(test) cmocka_unit_test_teardown(test, close_desk)
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        AT_DESK(a_drop_is_a_door_on_a_wall_and_a_goal_on_the_floor),
+        AT_DESK(a_move_happens_now_or_from_time_zero),
+        AT_DESK(a_proposal_predicts_the_drop_and_changes_nothing),
+        AT_DESK(a_refused_drop_changes_nothing),
+        AT_DESK(every_kind_of_mark_is_added_moved_deleted_and_undone),
+        AT_DESK(closing_the_only_exit_is_no_evacuation_time),
+        AT_DESK(an_exit_moves_on_its_own_floor_of_several),
+        AT_DESK(a_changed_drawing_is_read_again_and_the_marks_stay),
+        cmocka_unit_test(lengths_are_read_in_any_unit),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
