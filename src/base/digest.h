@@ -13,13 +13,6 @@ static inline uint64_t ex_digest_word(uint64_t digest, uint64_t word)
     return ex_random_bits(&mixer);
 }
 
-static inline uint64_t ex_digest_number(uint64_t digest, double number)
-{
-    uint64_t word;
-    memcpy(&word, &number, sizeof word);
-    return ex_digest_word(digest, word);
-}
-
 // For arrays whose items have no padding.
 static inline uint64_t ex_digest_bytes(uint64_t digest, const void *bytes, size_t size)
 {

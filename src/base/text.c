@@ -115,18 +115,6 @@ char *ex_decode_text(const char *bytes, size_t size)
     return text;
 }
 
-char *ex_read_text(const char *path, size_t limit, ex_error *error)
-{
-    size_t size = 0;
-    g_autofree char *bytes = ex_read_file(path, limit, &size, error);
-    if (!bytes)
-        return NULL;
-    char *text = ex_decode_text(bytes, size);
-    if (!text)
-        ex_fail_at(error, (ex_source){path, 0}, "this is not a text file. Save it as plain text.");
-    return text;
-}
-
 static const char *past_digits(const char *text)
 {
     while (g_ascii_isdigit(*text))

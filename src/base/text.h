@@ -11,9 +11,6 @@ char *ex_read_file(const char *path, size_t limit, size_t *size, ex_error *error
 // mark), UTF-32 or Windows-1252. NULL if the bytes are not text.
 char *ex_decode_text(const char *bytes, size_t size);
 
-// ex_read_file, then ex_decode_text.
-char *ex_read_text(const char *path, size_t limit, ex_error *error);
-
 // Reads a finite decimal number ("-1.5e3", ".5", "2.") at the cursor and steps past it. Skips no
 // spaces, and leaves the cursor alone when it fails. "1em" reads as 1.
 bool ex_scan_number(const char **cursor, double *value);

@@ -3,9 +3,6 @@
 
 #include "svg/selector.h"
 
-// A paint lighter than this, of 255, is background.
-#define PALE 200
-
 // Below this share of the floor reaching an exit, the walls or the exits are probably wrong.
 #define LEAST_REACHED 0.5
 
@@ -116,12 +113,6 @@ void ex_suggester_select(ex_suggester *suggester)
     ex_selector_destroy(parsed);
 }
 
-static bool is_dark(ex_paint paint)
-{
-    double sum = (paint.colour >> 16) + (paint.colour >> 8 & 0xff) + (paint.colour & 0xff);
-    return 255 - (255 - sum / 3) * paint.opacity < PALE;
-}
-
 // Before any choice, all ink that stands out from the paper may be wall. CAD on a black screen
 // has none, and then all strokes may.
 static void take_all_ink(ex_suggester *suggester)
@@ -132,12 +123,14 @@ static void take_all_ink(ex_suggester *suggester)
         floor->walls ? ex_selector_parse(floor->walls, (ex_source){0}, NULL) : NULL;
     size_t dark = 0;
     for (size_t i = 0; i < drawing->shape_count; i++)
-        dark += ((drawing->shapes[i].paints & EX_STROKE) && is_dark(drawing->shapes[i].stroke)) ||
-                ((drawing->shapes[i].paints & EX_FILL) && is_dark(drawing->shapes[i].fill));
+        dark +=
+            ((drawing->shapes[i].paints & EX_STROKE) &&
+             ex_paint_is_dark(drawing->shapes[i].stroke)) ||
+            ((drawing->shapes[i].paints & EX_FILL) && ex_paint_is_dark(drawing->shapes[i].fill));
     for (size_t i = 0; i < drawing->shape_count; i++) {
         const ex_shape *shape = &drawing->shapes[i];
-        unsigned ink = (is_dark(shape->stroke) || dark <= 1 ? EX_STROKE : 0U) |
-                       (is_dark(shape->fill) ? EX_FILL : 0U);
+        unsigned ink = (ex_paint_is_dark(shape->stroke) || dark <= 1 ? EX_STROKE : 0U) |
+                       (ex_paint_is_dark(shape->fill) ? EX_FILL : 0U);
         suggester->visible[i] = !floor->has_crop || ex_boxes_meet(floor->crop, shape->bounds);
         if (suggester->visible[i])
             suggester->walls[i] =

@@ -6,7 +6,8 @@
 
 enum {
     MOST_LISTED = 8, // of each kind
-    MOST_ROOMS = 200
+    MOST_ROOMS = 200,
+    MOST_OPENINGS = 40
 };
 
 static void add_rest(GString *text, size_t count, size_t shown)
@@ -76,8 +77,8 @@ static void add_rooms(GString *text, const ex_check *check, const ex_geometry *g
             g_array_append_val(order, i);
     g_array_sort_with_data(order, farthest_first, check->travel);
     if (order->len)
-        g_string_append_printf(text, "  %-46s %7s %10s\n", "Rooms, and the longest walk to an exit",
-                               "m2", "m");
+        g_string_append_printf(text, "  %-46s %7s %10s   %s\n",
+                               "Rooms, and the longest walk to an exit", "m2", "m", "at");
     for (unsigned i = 0; i < MIN(order->len, MOST_ROOMS); i++) {
         size_t index = g_array_index(order, size_t, i);
         const ex_room *room = &geometry->rooms[index];
@@ -85,10 +86,43 @@ static void add_rooms(GString *text, const ex_check *check, const ex_geometry *g
         g_autofree char *name = g_strconcat(floor, *floor ? ": " : "", room->name, NULL);
         g_string_append(text, "    ");
         ex_append_padded(text, name, 44);
-        g_string_append_printf(text, " %7s %10s\n", ex_number(room->area, 0).text,
-                               ex_number(check->travel[index], 0).text);
+        g_string_append_printf(
+            text, " %7s %10s   %s\n", ex_number(room->area, 0).text,
+            ex_number(check->travel[index], 0).text,
+            ex_place(ex_space_ruler(&geometry->spaces[room->space]), room->at).text);
     }
     add_rest(text, order->len, MOST_ROOMS);
+}
+
+static void add_openings(GString *text, const ex_geometry *geometry, bool doors)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < geometry->opening_count; i++) {
+        const ex_opening *opening = &geometry->openings[i];
+        if ((opening->kind == EX_DOOR) != doors || count++ >= MOST_OPENINGS)
+            continue;
+        if (count == 1)
+            g_string_append_printf(text, "  %-54s %10s   %s\n", doors ? "Doors" : "Exits",
+                                   "width (m)", "at");
+        g_string_append(text, "    ");
+        ex_append_padded(text, opening->name, 52);
+        g_string_append_printf(
+            text, " %10s   %s%s\n", ex_number(opening->width, 2).text,
+            ex_place(ex_space_ruler(&geometry->spaces[opening->space]), opening->at).text,
+            opening->closed ? ", closed" : "");
+    }
+    add_rest(text, count, MOST_OPENINGS);
+}
+
+static void add_stairs(GString *text, const ex_geometry *geometry)
+{
+    if (geometry->stair_count)
+        g_string_append_printf(text, "  %-54s %10s\n", "Stairs", "width (m)");
+    for (size_t i = 0; i < geometry->stair_count; i++) {
+        g_string_append(text, "    ");
+        ex_append_padded(text, geometry->stairs[i].name, 52);
+        g_string_append_printf(text, " %10s\n", ex_number(geometry->stairs[i].width, 2).text);
+    }
 }
 
 static void add_building(GString *text, const ex_check *check, const ex_geometry *geometry)
@@ -107,6 +141,9 @@ static void add_building(GString *text, const ex_check *check, const ex_geometry
         check->with_suggestions ? ", with those suggestions" : "", geometry->room_count, doors,
         swings, geometry->opening_count - doors, geometry->stair_count,
         ex_number(areas.all, 0).text, ex_number(areas.reached, 0).text);
+    add_openings(text, geometry, false);
+    add_stairs(text, geometry);
+    add_openings(text, geometry, true);
     add_rooms(text, check, geometry);
     g_string_append_c(text, '\n');
 }

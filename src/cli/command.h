@@ -72,9 +72,6 @@ void cli_warn(const char *format, ...) G_GNUC_PRINTF(1, 2);
 // Reads a scenario or drawing and applies each --set.
 ex_scenario *cli_load_scenario(const cli_call *call, const char *path, ex_error *error);
 
-// The same, then builds the plan and prints its warnings.
-ex_plan *cli_load_plan(const cli_call *call, const char *path, ex_error *error);
-
 // The floorplans folder that came with the program, or NULL. Free it with g_free().
 char *cli_find_floorplans(void);
 

@@ -1,4 +1,4 @@
-// From a path on the command line to a scenario or a plan.
+// From a path on the command line to a scenario, and where the samples are.
 #include "cli/command.h"
 
 ex_scenario *cli_load_scenario(const cli_call *call, const char *path, ex_error *error)
@@ -10,18 +10,6 @@ ex_scenario *cli_load_scenario(const cli_call *call, const char *path, ex_error 
             return NULL;
         }
     return scenario;
-}
-
-ex_plan *cli_load_plan(const cli_call *call, const char *path, ex_error *error)
-{
-    ex_scenario *scenario = cli_load_scenario(call, path, error);
-    if (!scenario)
-        return NULL;
-    ex_plan *plan = ex_plan_build(scenario, error);
-    ex_scenario_destroy(scenario);
-    for (size_t i = 0; plan && ex_plan_warning(plan, i); i++)
-        cli_warn("%s", ex_plan_warning(plan, i));
-    return plan;
 }
 
 char *cli_find_floorplans(void)

@@ -25,7 +25,8 @@ char *ex_design_title(const ex_study *study, size_t design)
                       : g_strdup_printf("%s, %s", name->scenario, name->variant);
 }
 
-ex_number_text ex_duration(double seconds)
+// "95.0 s (1 min 35 s)"
+static ex_number_text duration_of(double seconds)
 {
     ex_number_text duration;
     long whole = lround(seconds);
@@ -68,11 +69,11 @@ static void tell_time(ex_document *document, const ex_tally *tally)
                found->runs - found->complete, found->runs);
     else if (found->runs == 1)
         ex_say(document, EX_ANSWER, "%s%zu %s out in %s.", tally->people == 1 ? "" : "All ",
-               tally->people, people, ex_duration(found->mean).text);
+               tally->people, people, duration_of(found->mean).text);
     else
         ex_say(document, EX_ANSWER, "%s%zu %s out in %s on average, and within %s in %s.",
                tally->people == 1 ? "" : "All ", tally->people, people,
-               ex_duration(found->mean).text, ex_duration(found->p95).text,
+               duration_of(found->mean).text, duration_of(found->p95).text,
                found->runs < RUNS_FOR_95 ? "each of these few runs" : "95 % of runs");
     if (!always_empties(tally))
         return;
@@ -201,10 +202,10 @@ static void tell_extremes(ex_document *document, const ex_results *results)
         g_string_printf(text, "Of the %zu variants, ", study->variant_count);
     if (emptied)
         g_string_append_printf(text, "the quickest is \"%s\", at %s on average.", quickest,
-                               ex_duration(ex_results_statistics(results, best)->mean).text);
+                               duration_of(ex_results_statistics(results, best)->mean).text);
     if (best != worst)
         g_string_append_printf(text, " The slowest is \"%s\", at %s.", slowest,
-                               ex_duration(ex_results_statistics(results, worst)->mean).text);
+                               duration_of(ex_results_statistics(results, worst)->mean).text);
     ex_say(document, EX_ANSWER, "%s", text->str);
     if (emptied)
         tell_near_ties(document, results, best);

@@ -4,6 +4,8 @@
 #include "scenario/settings.h"
 #include "svg/selector.h"
 
+#include <sys/stat.h>
+
 #define PAGE_WIDTH 900.0
 #define TALLEST_PANEL 760.0
 #define PADDING 14.0
@@ -246,8 +248,32 @@ static void choose_floors(sheet *page)
             page->spaces[page->panel_count++] = space;
 }
 
+// By the file itself, since a link or another spelling may lead to it.
+static bool is_same_file(const char *first, const char *second)
+{
+    struct stat a;
+    struct stat b;
+    return second && stat(first, &a) == 0 && stat(second, &b) == 0 && a.st_dev == b.st_dev &&
+           a.st_ino == b.st_ino;
+}
+
+static bool is_a_drawing_of(const ex_check *check, const char *path)
+{
+    bool found = false;
+    for (unsigned i = 0; i < check->inventories->len; i++)
+        found |= is_same_file(path, ((ex_inventory *)check->inventories->pdata[i])->drawing->path);
+    const ex_geometry *geometry = ex_check_geometry(check);
+    for (size_t i = 0; geometry && i < geometry->space_count; i++)
+        found |= is_same_file(path, geometry->spaces[i].drawing);
+    return found;
+}
+
 bool ex_check_save_picture(const ex_check *check, const char *path, ex_error *error)
 {
+    if (is_a_drawing_of(check, path))
+        return ex_fail_at(error, (ex_source){path, 0},
+                          "this is the drawing itself, and drawings are never changed. Give the "
+                          "picture another name.");
     // Where no building could be made, the drawing is shown alone.
     ex_space bare = {.name = "", .stair = EX_NONE, .scale = 1};
     if (check->inventories->len) {

@@ -8,9 +8,6 @@
 // A design's name, with only as much as tells it from the study's others. Free it with g_free().
 char *ex_design_title(const ex_study *study, size_t design);
 
-// "93.4 s (1 min 33 s)".
-ex_number_text ex_duration(double seconds);
-
 // "seed 1" or "seeds 1 to 50".
 ex_number_text ex_seeds(const ex_study *study, size_t runs);
 

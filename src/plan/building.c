@@ -69,8 +69,8 @@ ex_building *ex_building_create(const ex_settings *settings, const ex_building *
 
     bool whole =
         ex_gather_walls(assembly) && ex_gather_openings(assembly) && ex_gather_groups(assembly) &&
-        ex_add_stairs(assembly) && ex_gather_marks(assembly) && ex_cut_openings(assembly) &&
-        ex_survey_floors(assembly) && ex_find_group_rooms(assembly) && ex_mark_reach(assembly);
+        ex_add_stairs(assembly) && ex_cut_openings(assembly) && ex_survey_floors(assembly) &&
+        ex_gather_marks(assembly) && ex_find_group_rooms(assembly) && ex_mark_reach(assembly);
     ex_building *building = whole ? ex_building_from(assembly) : NULL;
 
     assembly->geos = NULL;

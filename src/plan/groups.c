@@ -168,6 +168,21 @@ static int count_open_parts(const ex_site *site, const ex_room *room)
     return parts;
 }
 
+static void warn_of_namesakes(ex_assembly *assembly, const ex_group *group)
+{
+    const ex_room *own = EX_ITEM(assembly->rooms, ex_room, group->room);
+    int count = 0;
+    for (guint i = 0; group->mark->room_name && i < assembly->rooms->len; i++) {
+        const ex_room *room = EX_ITEM(assembly->rooms, ex_room, i);
+        count += room->space == own->space && ex_same_name(room->name, own->name);
+    }
+    if (count > 1)
+        ex_warn(assembly->warnings, ex_mark_source(&group->mark->mark, "room"),
+                "%d rooms are named \"%s\", and only the one at %s is filled. Give each its own "
+                "[people], with a point inside it for `room`.",
+                count, own->name, ex_place(ex_site_at(assembly, own->space)->ruler, own->at).text);
+}
+
 static void warn_if_several_rooms(ex_assembly *assembly, const ex_group *group)
 {
     const ex_room *room = EX_ITEM(assembly->rooms, ex_room, group->room);
@@ -191,6 +206,7 @@ bool ex_find_group_rooms(ex_assembly *assembly)
                               group->mark->has_room
                                   ? "this point is in no room: it lies in a wall or outdoors"
                                   : "no room has this name");
+        warn_of_namesakes(assembly, group);
         warn_if_several_rooms(assembly, group);
     }
     return true;

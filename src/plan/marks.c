@@ -6,6 +6,16 @@ static ex_ruler ruler_of(const ex_assembly *assembly, int floor)
     return ex_site_at(assembly, floor)->ruler;
 }
 
+// Most likely its points are in metres, or from another drawing.
+static void warn_if_off_plan(ex_assembly *assembly, const ex_mark *mark, ex_box box)
+{
+    if (!ex_boxes_meet(box, ex_site_at(assembly, mark->floor)->grid.bounds))
+        ex_warn(assembly->warnings, mark->source,
+                "\"%s\" lies off the plan. Check its points, which are in the drawing's units with "
+                "y down.",
+                mark->name);
+}
+
 static void gather_measures(ex_assembly *assembly)
 {
     const ex_settings *settings = assembly->settings;
@@ -14,6 +24,7 @@ static void gather_measures(ex_assembly *assembly)
         ex_counter counter = {mark->mark.name, mark->mark.floor,
                               ex_line_to_metres(ruler_of(assembly, mark->mark.floor), mark->line)};
         g_array_append_val(assembly->counters, counter);
+        warn_if_off_plan(assembly, &mark->mark, ex_box_of_line(counter.line));
     }
     for (size_t i = 0; i < settings->area_count; i++) {
         const ex_outline_mark *mark = &settings->areas[i];
@@ -21,6 +32,7 @@ static void gather_measures(ex_assembly *assembly)
         ex_area area = {mark->mark.name, mark->mark.floor, corners, mark->outline.count,
                         fabs(ex_signed_area(corners, mark->outline.count))};
         g_array_append_val(assembly->areas, area);
+        warn_if_off_plan(assembly, &mark->mark, ex_box_of(corners, area.corner_count));
     }
     for (size_t i = 0; i < settings->hazard_count; i++) {
         const ex_hazard_mark *mark = &settings->hazards[i];
@@ -31,6 +43,8 @@ static void gather_measures(ex_assembly *assembly)
                             mark->time,
                             mark->growth};
         g_array_append_val(assembly->hazards, hazard);
+        warn_if_off_plan(assembly, &mark->mark,
+                         ex_box_grown((ex_box){hazard.at, hazard.at}, hazard.radius));
     }
 }
 

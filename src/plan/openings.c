@@ -16,8 +16,20 @@ const char *ex_name_on_floor(ex_assembly *assembly, const char *label, int floor
     return ex_arena_text(&assembly->arena, name, strlen(name));
 }
 
-static void place(ex_opening *opening, const ex_opening_mark *mark, ex_ruler ruler)
+// A sweep over such a key would show no change, and be believed.
+static void warn_of_idle_size(ex_assembly *assembly, const ex_opening *opening, const ex_mark *mark)
 {
+    bool is_goal = opening->kind == EX_GOAL;
+    const char *idle = is_goal ? "width" : "radius";
+    if (ex_mark_gives(mark, idle))
+        ex_warn(assembly->warnings, ex_mark_source(mark, idle),
+                "\"%s\" is a %s, so its `%s` has no effect. Give it a `%s`.", opening->name,
+                is_goal ? "place on the floor" : "line", idle, is_goal ? "radius" : "width");
+}
+
+static void place(ex_assembly *assembly, ex_opening *opening, const ex_opening_mark *mark)
+{
+    ex_ruler ruler = ex_site_at(assembly, opening->space)->ruler;
     if (mark->has_place || (mark->kind == EX_EXIT && opening->kind == EX_DOOR))
         opening->kind = mark->kind;
     if (mark->has_place && mark->kind == EX_GOAL) {
@@ -39,8 +51,10 @@ static void place(ex_opening *opening, const ex_opening_mark *mark, ex_ruler rul
         opening->width = isnan(mark->width) ? ex_line_length(opening->line) : mark->width;
         opening->radius = 0;
     }
-    opening->flow = mark->flow;
-    opening->closed = mark->closed;
+    // Two sections may amend one drawn shape: "Main" on every floor, and "Main (Ground)".
+    opening->flow = isnan(mark->flow) ? opening->flow : mark->flow;
+    opening->closed = ex_mark_gives(&mark->mark, "closed") ? mark->closed : opening->closed;
+    warn_of_idle_size(assembly, opening, &mark->mark);
 }
 
 // What an opening leaves behind when it is moved or narrowed is wall again, as thick as its jambs.
@@ -89,7 +103,7 @@ static void add_drawn(ex_assembly *assembly, int floor, const ex_drawn_opening *
         fitting.source = mark->mark.source;
         fitting.depth = fmax(fitting.depth, mark->depth);
         if (!removed)
-            place(&opening, mark, site->ruler);
+            place(assembly, &opening, mark);
     }
     // A swing that was no door leaves the drawing as it is.
     if (drawn->opening.kind != EX_GOAL && (removed ? !opening.from_swing : reshaped))
@@ -108,8 +122,8 @@ static bool add_typed(ex_assembly *assembly, const ex_opening_mark *mark)
                           mark->has_place         ? "floor = NAME"
                           : mark->kind == EX_GOAL ? "at = x,y"
                                                   : "line = x,y x,y");
-    ex_opening opening = {.name = mark->mark.name, .space = mark->mark.floor};
-    place(&opening, mark, ex_site_at(assembly, mark->mark.floor)->ruler);
+    ex_opening opening = {.name = mark->mark.name, .space = mark->mark.floor, .flow = NAN};
+    place(assembly, &opening, mark);
     add(assembly, opening,
         (ex_fitting){.label = mark->mark.label, .source = mark->mark.source, .depth = mark->depth});
     return true;

@@ -8,9 +8,6 @@
 // m. Walls that all fit in a square this wide are no building.
 #define SMALLEST_BUILDING 1.0
 
-// When nothing says what the walls are, a paint lighter than this (of 255) is background.
-#define PALE 200
-
 // A file that has been saved anew has another key.
 static ex_digest drawing_key(const char *path)
 {
@@ -45,12 +42,6 @@ static bool is_on_floor(const ex_floor_mark *floor, const ex_shape *shape)
             ex_boxes_meet(floor->crop, ex_box_grown(shape->bounds, shape->stroke_width / 2)));
 }
 
-static bool is_dark(ex_paint paint)
-{
-    double sum = (paint.colour >> 16) + (paint.colour >> 8 & 0xff) + (paint.colour & 0xff);
-    return 255 - (255 - sum / 3) * paint.opacity < PALE;
-}
-
 typedef struct choice {
     ex_selector *walls, *ignore;
     bool has_layers; // walls or obstacles
@@ -67,8 +58,8 @@ static unsigned walls_of(const choice *by, const ex_shape *shape)
         return ex_selector_match(by->walls, shape);
     if (by->has_layers)
         return role == EX_ROLE_WALLS ? shape->paints : 0;
-    return shape->paints &
-           ((is_dark(shape->stroke) ? EX_STROKE : 0U) | (is_dark(shape->fill) ? EX_FILL : 0U));
+    return shape->paints & ((ex_paint_is_dark(shape->stroke) ? EX_STROKE : 0U) |
+                            (ex_paint_is_dark(shape->fill) ? EX_FILL : 0U));
 }
 
 static void choose_shapes(const ex_tracer *tracer, choice *by)

@@ -157,10 +157,12 @@ const double *ex_numbers_in(ex_reader *reader, const char *key, const char *text
     GArray *numbers = g_array_new(FALSE, FALSE, sizeof(double));
     bool some_bare = false;
     bool some_in_minutes = false;
+    bool unit_after_bare = false;
     for (const char *at = past_spaces(text); *at && !reader->failed; at = past_spaces(at)) {
         double number = 0;
         bool found = ex_scan_number(&at, &number);
         double unit = found ? scan_unit(&at, kind) : 0;
+        unit_after_bare |= some_bare && unit > 0 && unit != 1;
         some_bare |= unit == 0 && number != 0;
         some_in_minutes |= kind == EX_DURATION && unit > 1;
         number *= unit > 0 ? unit : 1;
@@ -173,6 +175,11 @@ const double *ex_numbers_in(ex_reader *reader, const char *key, const char *text
     }
     if (some_bare && some_in_minutes)
         ex_refuse(reader, key, "only some of the times have a unit. Give each its own.");
+    else if (unit_after_bare)
+        ex_warn(reader->warnings, ex_section_entry(reader->section, key)->source,
+                "a unit counts only for the number before it, so the others are in%s. Give each "
+                "its own.",
+                unit_kinds[kind].unit);
     *count = numbers->len;
     const double *kept = ex_reader_keep(reader, g_array_free(numbers, FALSE));
     return reader->failed ? NULL : kept;

@@ -119,16 +119,25 @@ static const ex_stairwell_mark *stairwell_named(const ex_settings *settings, con
     return NULL;
 }
 
+// The copies of a repeated flight are one stair, which is lost as a whole with the first of them.
+// Flights come first among a plan's stairs, and then the stairwells.
+static char *change_to_lose_stair(const ex_plan *plan, size_t index, const char **name)
+{
+    const ex_settings *settings = ex_plan_settings(plan);
+    const ex_stair *stair = &ex_plan_geometry(plan)->stairs[index];
+    const ex_stair_mark *flight = index < settings->stair_count ? &settings->stairs[index] : NULL;
+    *name = flight ? flight->mark.label : stair->name;
+    if (stair->closed || (flight && index > 0 && flight[-1].mark.section == flight->mark.section))
+        return NULL;
+    return g_strdup_printf("%s %s.closed=yes", flight ? "stair" : "stairwell", *name);
+}
+
 char *ex_change_to_lose(const ex_plan *plan, size_t loss, const char **name)
 {
     const ex_geometry *geometry = ex_plan_geometry(plan);
     const ex_settings *settings = ex_plan_settings(plan);
-    if (loss >= geometry->opening_count) {
-        const ex_stair *stair = &geometry->stairs[loss - geometry->opening_count];
-        *name = stair->name;
-        const char *word = stairwell_named(settings, stair->name) ? "stairwell" : "stair";
-        return stair->closed ? NULL : g_strdup_printf("%s %s.closed=yes", word, stair->name);
-    }
+    if (loss >= geometry->opening_count)
+        return change_to_lose_stair(plan, loss - geometry->opening_count, name);
     const ex_opening *opening = &geometry->openings[loss];
     *name = opening->name;
     if (opening->kind == EX_DOOR || opening->closed)
@@ -196,9 +205,9 @@ static void widen_stair(GString *text, const ex_plan *plan, const ex_stair *stai
         const ex_stair_mark *flight = &settings->stairs[i];
         if (!ex_same_name(flight->mark.name, stair->name))
             continue;
-        g_string_append_printf(text, "stair %s.top=", stair->name);
+        g_string_append_printf(text, "stair %s.top=", flight->mark.label);
         append_line(text, resized(flight->top, width / spaces[flight->upper].scale));
-        g_string_append_printf(text, "\nstair %s.bottom=", stair->name);
+        g_string_append_printf(text, "\nstair %s.bottom=", flight->mark.label);
         append_line(text, resized(flight->bottom, width / spaces[flight->lower].scale));
     }
 }

@@ -57,6 +57,14 @@ typedef struct ex_paint {
     bool pattern;    // a hatch
 } ex_paint;
 
+// Whether it stands out from white paper. What does not is background.
+static inline bool ex_paint_is_dark(ex_paint paint)
+{
+    const double palest = 200; // of 255
+    double sum = (paint.colour >> 16) + (paint.colour >> 8 & 0xff) + (paint.colour & 0xff);
+    return 255 - (255 - sum / 3) * paint.opacity < palest;
+}
+
 typedef enum ex_cap {
     EX_CAP_BUTT,
     EX_CAP_ROUND,

@@ -131,9 +131,54 @@ static void patches_join_exactly_the_cells_that_touch(G_GNUC_UNUSED void **state
     }
 }
 
+static void a_setting_that_would_do_nothing_or_mislead_is_noted(void **state)
+{
+    (void)state;
+    const char *const cases[][2] = {
+        {"[hazard Fire]\nat = 500,200\n", "off the plan"},
+        {"[counter C]\nline = 5,-9 5,-8\n", "off the plan"},
+        {"[area A]\nrect = 50,0 60,5\n", "off the plan"},
+        {"[exit Refuge]\nat = 5,5\nwidth = 2\n", "`width` has no effect"},
+        {"[exit East]\nline = 20,4 20,5\nradius = 2\n", "`radius` has no effect"},
+        {"speed = normal 4 1 km/h\n", "the others are in m/s"}};
+    for (size_t i = 0; i < G_N_ELEMENTS(cases); i++)
+        assert_contains(found(hall_with(cases[i][0]), EX_FOUND_NOTE), cases[i][1]);
+    assert_string_equal(
+        found(hall_with("speed = normal 4 km/h 1 km/h\n[hazard Fire]\nat = 15,2\n"), EX_FOUND_NOTE),
+        "");
+}
+
+static void the_text_names_each_exit_door_and_room(void **state)
+{
+    (void)state;
+    ex_check *check =
+        checked(hall_with("[wall W]\nline = 10,0 10,10\n[door Inner]\nline = 10,2 10,3.2\n"));
+    char *text = ex_check_text(check);
+    for (const char *const *row =
+             WORDS("West +1 +0,5", "Inner +1.2 +10,2.6", "Room 2 +100 +\\d+ +15,5");
+         *row; row++)
+        assert_true(g_regex_match_simple(*row, text, 0, 0));
+    free(text);
+    ex_check_destroy(check);
+}
+
+static void a_picture_never_replaces_the_drawing(void **state)
+{
+    (void)state;
+    const char *original = read_text("docs/drawings/clinic.svg");
+    const char *drawing = scratch_file("mine.svg", original);
+    outcome result = run_exeunt("check", drawing, "--picture", scratch_path("./mine.svg"));
+    assert_status(result, 2);
+    assert_contains(result.err, "the drawing itself");
+    assert_string_equal(read_text(drawing), original);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_picture_never_replaces_the_drawing),
+        cmocka_unit_test(the_text_names_each_exit_door_and_room),
+        cmocka_unit_test(a_setting_that_would_do_nothing_or_mislead_is_noted),
         cmocka_unit_test(a_sound_hall_has_only_its_travel_distance),
         cmocka_unit_test(faults_of_one_floor_are_found),
         cmocka_unit_test(a_stair_to_nowhere_and_a_trapped_floor_are_found),

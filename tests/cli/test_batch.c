@@ -193,9 +193,28 @@ static void job_scripts_keep_names_as_text_and_give_the_same_bytes(void **state)
     assert_string_equal(read_text(in(out, "people.csv")), read_text(in(direct, "people.csv")));
 }
 
+static void a_repeated_flight_is_lost_as_one_stair(void **state)
+{
+    (void)state;
+    const char *plan = scratch_file(
+        "flights.ini",
+        "[floor G]\nrepeat = 3\nheight = 3\n[wall W]\nfloor = all\nline = 0,0 16,0 16,9 0,9 0,0\n"
+        "[stair S]\nupper = G\nlower = G\ntop = 5,1 5,3\nbottom = 11,1 11,3\n"
+        "[stair T]\nupper = G\nlower = G\ntop = 5,6 5,8\nbottom = 11,6 11,8\n"
+        "[exit E]\nfloor = G 1\nline = 16,4 16,6\n[people P]\nfloor = G 3\nat = 2,2\n");
+    const char *out = scratch_folder();
+    assert_status(
+        run_exeunt("batch", plan, "--runs", "1", "--lose-each-exit", "--out", out, NO_RERUNS), 1);
+    table statistics = read_table(out, "statistics.csv");
+    assert_int_equal(statistics.rows, 4);
+    assert_string_equal(cell_text(statistics, 2, "variant"), "without S");
+    assert_true(cell_number(statistics, 2, "mean_s") > cell_number(statistics, 0, "mean_s"));
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_repeated_flight_is_lost_as_one_stair),
         cmocka_unit_test(every_plan_and_combination_gets_a_row),
         cmocka_unit_test(a_lost_exit_or_stair_that_traps_people_is_shown),
         cmocka_unit_test(auto_says_why_it_stopped),

@@ -228,9 +228,22 @@ static void a_rebuilt_plan_is_the_plan_built_afresh(void **state)
     ex_scenario_destroy(scenario);
 }
 
+static void two_sections_amend_one_drawn_exit(void **state)
+{
+    (void)state;
+    const ex_geometry *geometry =
+        built(DRAWN "[floor A]\n[floor B]\nelevation = 3\n"
+                    "[exit Main]\nflow = 0.9\nclosed = yes\n[exit Main (A)]\nwidth = 2\n");
+    const ex_opening *exit = opening_named(geometry, "Main (A)");
+    assert_near(exit->width, 2, 1e-9);
+    assert_near(exit->flow, 0.9, 0);
+    assert_true(exit->closed);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(two_sections_amend_one_drawn_exit),
         cmocka_unit_test(an_opening_cuts_just_its_width_at_any_angle),
         cmocka_unit_test(strokes_that_double_back_grow_no_spike),
         cmocka_unit_test(a_closed_exit_is_solid),

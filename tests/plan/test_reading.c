@@ -185,9 +185,19 @@ static void a_plan_is_not_read_inside_out_in_silence(void **state)
     }
 }
 
+static void a_name_that_several_rooms_have_is_noted(void **state)
+{
+    (void)state;
+    read_with(HALL "M7 0V12",
+              "<g font-size='1'><text x='2' y='3'>Class</text><text x='9' y='3'>Class</text></g>",
+              HALL_EXIT "[door D]\nline = 7,4 7,5\n" EVERYWHERE "room = Class\n");
+    assert_contains(ex_plan_warning(plan, 0), "2 rooms are named \"Class\"");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_name_that_several_rooms_have_is_noted),
         cmocka_unit_test(a_line_that_stops_just_short_is_joined),
         cmocka_unit_test(two_faces_with_open_ends_are_one_wall),
         cmocka_unit_test(rows_of_open_lines_are_not_shut_in_silence),
