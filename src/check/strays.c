@@ -29,7 +29,7 @@ typedef struct stray_finder {
     int erasures;
 } stray_finder;
 
-static bool is_small(const stray_finder *finder, const ex_edge *edge)
+static bool is_small(const stray_finder *finder, const ex_drawn_edge *edge)
 {
     ex_box box = edge->shape->bounds;
     return !(edge->shape->paints & EX_FILL) &&
@@ -46,7 +46,7 @@ static bool only_small_near(stray_finder *finder, ex_point at, double reach)
 }
 
 // A small edge that keeps clear of the walls.
-static bool may_be_lettering(stray_finder *finder, const ex_edge *edge)
+static bool may_be_lettering(stray_finder *finder, const ex_drawn_edge *edge)
 {
     return is_small(finder, edge) && only_small_near(finder, edge->line.a, 3 * ERASE_MARGIN) &&
            only_small_near(finder, edge->line.b, 3 * ERASE_MARGIN);
@@ -58,10 +58,10 @@ static GPtrArray *gather_word(stray_finder *finder, const bool *lettering, size_
     finder->seen[first] = true;
     g_ptr_array_add(word, &finder->edges.edges[first]);
     for (unsigned next = 0; next < word->len; next++) {
-        const ex_edge *edge = word->pdata[next];
+        const ex_drawn_edge *edge = word->pdata[next];
         ex_edges_near(&finder->edges, edge->line.a, LETTER_GAP * finder->metre, finder->near);
         for (unsigned i = 0; i < finder->near->len; i++) {
-            ptrdiff_t index = (ex_edge *)finder->near->pdata[i] - finder->edges.edges;
+            ptrdiff_t index = (ex_drawn_edge *)finder->near->pdata[i] - finder->edges.edges;
             if (lettering[index] && !finder->seen[index])
                 g_ptr_array_add(word, finder->near->pdata[i]);
             finder->seen[index] = true;
@@ -75,7 +75,7 @@ static bool holds_wall(stray_finder *finder, ex_box box)
     ex_edges_near(&finder->edges, ex_box_middle(box), ex_distance(box.low, box.high) / 2,
                   finder->near);
     for (unsigned i = 0; i < finder->near->len; i++) {
-        const ex_edge *edge = finder->near->pdata[i];
+        const ex_drawn_edge *edge = finder->near->pdata[i];
         if (!is_small(finder, edge) && ex_boxes_meet(box, ex_box_of_line(edge->line)))
             return true;
     }
@@ -89,7 +89,7 @@ static bool is_lettering(stray_finder *finder, const GPtrArray *word, ex_box *bo
     int loose_ends = 0;
     *box = ex_box_empty();
     for (unsigned i = 0; i < 2 * word->len; i++) {
-        const ex_edge *edge = word->pdata[i / 2];
+        const ex_drawn_edge *edge = word->pdata[i / 2];
         ex_point end = i % 2 ? edge->line.a : edge->line.b;
         ex_edges_near(&finder->edges, end, TOUCH * finder->metre, finder->near);
         loose_ends += finder->near->len == 1;
@@ -138,7 +138,7 @@ static bool is_leader(stray_finder *finder, ex_line line)
         ex_edges_near(&finder->edges, ex_lerp(line.a, line.b, (step + 0.5) / steps), reach,
                       finder->near);
         for (unsigned i = 0; i < finder->near->len; i++) {
-            ex_edge *other = finder->near->pdata[i];
+            ex_drawn_edge *other = finder->near->pdata[i];
             ex_point a = ex_seen_from(line, other->line.a);
             ex_point b = ex_seen_from(line, other->line.b);
             double slant = fabs(a.y - b.y) / ex_distance(a, b);
@@ -154,7 +154,7 @@ static bool is_leader(stray_finder *finder, ex_line line)
 static void erase_leaders(stray_finder *finder)
 {
     for (size_t i = 0; i < finder->edges.count && finder->erasures < MOST_ERASURES; i++) {
-        const ex_edge *edge = &finder->edges.edges[i];
+        const ex_drawn_edge *edge = &finder->edges.edges[i];
         double half = edge->shape->stroke_width / finder->metre / 2 + ERASE_MARGIN;
         if (edge->outline->count != 2 || half > 2 * ERASE_MARGIN ||
             ex_line_length(edge->line) < SHORTEST_LEADER * finder->metre ||

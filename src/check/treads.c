@@ -28,10 +28,10 @@ static bool next_tread(tread_finder *finder, ex_line *tread, double side, double
     double metre = 1 / finder->ruler.scale;
     double width = ex_line_length(*tread);
     ex_edges_near(&finder->edges, ex_middle(*tread), MOST_GOING * metre, finder->near);
-    const ex_edge *best = NULL;
+    const ex_drawn_edge *best = NULL;
     double least = INFINITY;
     for (unsigned i = 0; i < finder->near->len; i++) {
-        const ex_edge *edge = finder->near->pdata[i];
+        const ex_drawn_edge *edge = finder->near->pdata[i];
         ex_point a = ex_seen_from(*tread, edge->line.a);
         ex_point b = ex_seen_from(*tread, edge->line.b);
         double ahead = side * a.y;
@@ -57,7 +57,7 @@ static void take_flight(tread_finder *finder, ex_treads flight)
     ex_line up = {ex_middle(flight.first), ex_middle(flight.last)};
     ex_edges_near(&finder->edges, ex_middle(up), 0.6 * ex_line_length(up), finder->near);
     for (unsigned i = 0; i < finder->near->len; i++) {
-        const ex_edge *edge = finder->near->pdata[i];
+        const ex_drawn_edge *edge = finder->near->pdata[i];
         if (ex_distance_to_line(up, ex_middle(edge->line)) < 0.2 * ex_line_length(flight.first))
             finder->taken[edge - finder->edges.edges] = true;
     }

@@ -5,7 +5,7 @@
 
 static void free_block(void *pointer)
 {
-    ex_block *block = pointer;
+    ex_text_block *block = pointer;
     g_free(block->text);
     g_clear_pointer(&block->rows, g_ptr_array_unref);
     cairo_surface_destroy(block->figure);
@@ -28,15 +28,15 @@ static char *printable(const char *text)
     return clean;
 }
 
-static ex_block *add_block(ex_document *document, ex_block_kind kind, const char *text)
+static ex_text_block *add_block(ex_document *document, ex_text_block_kind kind, const char *text)
 {
-    ex_block *block = g_new(ex_block, 1);
-    *block = (ex_block){.kind = kind, .text = printable(text)};
+    ex_text_block *block = g_new(ex_text_block, 1);
+    *block = (ex_text_block){.kind = kind, .text = printable(text)};
     g_ptr_array_add(document, block);
     return block;
 }
 
-void ex_say(ex_document *document, ex_block_kind kind, const char *format, ...)
+void ex_say(ex_document *document, ex_text_block_kind kind, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
@@ -45,7 +45,7 @@ void ex_say(ex_document *document, ex_block_kind kind, const char *format, ...)
     add_block(document, kind, text);
 }
 
-static void add_cells(ex_block *table, va_list cells)
+static void add_cells(ex_text_block *table, va_list cells)
 {
     g_autoptr(GStrvBuilder) row = g_strv_builder_new();
     for (const char *column = table->wanted; *column; column++) {
@@ -60,7 +60,7 @@ void ex_add_table(ex_document *document, const char *alignment, ...)
 {
     g_autoptr(GString) shown = g_string_new(alignment);
     g_string_replace(shown, "-", "", 0);
-    ex_block *table = add_block(document, EX_TABLE, shown->str);
+    ex_text_block *table = add_block(document, EX_TABLE, shown->str);
     g_strlcpy(table->wanted, alignment, sizeof table->wanted);
     table->rows = g_ptr_array_new_with_free_func((GDestroyNotify)g_strfreev);
     va_list cells;
@@ -80,7 +80,7 @@ void ex_add_row(ex_document *document, ...)
 void ex_add_figure(ex_document *document, double height, ex_painting *paint, const void *subject,
                    const char *caption)
 {
-    ex_block *block = add_block(document, EX_FIGURE, caption);
+    ex_text_block *block = add_block(document, EX_FIGURE, caption);
     block->height = ceil(height);
     block->figure = cairo_recording_surface_create(
         CAIRO_CONTENT_COLOR_ALPHA, &(cairo_rectangle_t){0, 0, EX_TEXT_WIDTH, block->height});
@@ -93,7 +93,7 @@ void ex_add_chart(ex_document *document, double height, const ex_chart *chart, c
 {
     ex_add_figure(document, height, ex_chart_paint, chart, caption);
     // Painted afresh, since cairo leaks a recording that is replayed into an SVG.
-    ex_block *block = g_ptr_array_index(document, document->len - 1);
+    ex_text_block *block = g_ptr_array_index(document, document->len - 1);
     block->svg = ex_picture_bytes("svg", (ex_point){EX_TEXT_WIDTH, block->height}, ex_chart_paint,
                                   chart, NULL);
 }
@@ -121,7 +121,7 @@ static int width_of(const char *text)
     return width;
 }
 
-static void append_table(GString *out, const ex_block *table)
+static void append_table(GString *out, const ex_text_block *table)
 {
     size_t columns = strlen(table->text);
     int widths[sizeof table->wanted] = {0};
@@ -145,7 +145,7 @@ char *ex_document_as_text(const ex_document *document)
     GString *out = g_string_new(NULL);
     bool after_table = false;
     for (size_t i = 0; i < document->len; i++) {
-        const ex_block *block = g_ptr_array_index(document, i);
+        const ex_text_block *block = g_ptr_array_index(document, i);
         if (out->len && (after_table || block->kind == EX_TABLE || block->kind == EX_SUBHEADING))
             g_string_append_c(out, '\n');
         after_table = block->kind == EX_TABLE;

@@ -9,7 +9,7 @@
 // Points between the margins of a page, and so the width of every figure.
 #define EX_TEXT_WIDTH 495.0
 
-typedef enum ex_block_kind {
+typedef enum ex_text_block_kind {
     EX_TITLE,
     EX_HEADING,
     EX_SUBHEADING,
@@ -20,24 +20,25 @@ typedef enum ex_block_kind {
     EX_CODE,
     EX_TABLE,
     EX_FIGURE
-} ex_block_kind;
+} ex_text_block_kind;
 
-typedef struct ex_block {
-    ex_block_kind kind;
+typedef struct ex_text_block {
+    ex_text_block_kind kind;
     char *text;              // a figure's caption; a table's 'l' or 'r' for each column
     char wanted[16];         // a table's alignment as it was given
     GPtrArray *rows;         // a table's, each a GStrv; the first holds the headings
     cairo_surface_t *figure; // a recording
     double height;           // of the figure, in points
     GBytes *svg;             // a chart's; a plan is smaller as pixels
-} ex_block;
+} ex_text_block;
 
-// A list of ex_block; the first is the title, if there is one.
+// A list of ex_text_block; the first is the title, if there is one.
 typedef GPtrArray ex_document;
 
 ex_document *ex_document_new(void);
 
-void ex_say(ex_document *document, ex_block_kind kind, const char *format, ...) EX_PRINTF(3, 4);
+void ex_say(ex_document *document, ex_text_block_kind kind, const char *format, ...)
+    EX_PRINTF(3, 4);
 
 // `alignment` has a letter for each column, and as many cells follow. A column marked '-' is left
 // out. Its rows, given in the same way, must come before any other block.

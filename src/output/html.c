@@ -34,7 +34,7 @@ static void append_element(GString *out, const char *tag, const char *class, con
     g_string_append_printf(out, "%s</%s>", escaped, tag);
 }
 
-static void append_table(GString *out, const ex_block *table)
+static void append_table(GString *out, const ex_text_block *table)
 {
     g_string_append(out, "<div class=\"table\"><table>\n");
     for (size_t row = 0; row < table->rows->len; row++) {
@@ -49,13 +49,13 @@ static void append_table(GString *out, const ex_block *table)
 
 static void replay(cairo_t *cr, ex_point size, const void *subject)
 {
-    const ex_block *block = subject;
+    const ex_text_block *block = subject;
     cairo_scale(cr, size.x / EX_TEXT_WIDTH, size.x / EX_TEXT_WIDTH);
     cairo_set_source_surface(cr, block->figure, 0, 0);
     cairo_paint(cr);
 }
 
-static bool append_figure(GString *out, const ex_block *block, ex_error *error)
+static bool append_figure(GString *out, const ex_text_block *block, ex_error *error)
 {
     ex_point size = {EX_TEXT_WIDTH * ENLARGEMENT, block->height * ENLARGEMENT};
     g_autoptr(GBytes) bytes =
@@ -81,10 +81,10 @@ GBytes *ex_document_as_html(const ex_document *document, ex_error *error)
         [EX_ANSWER] = {"p", "answer"}, [EX_ALERT] = {"p", "alert"}, [EX_PARAGRAPH] = {"p", ""},
         [EX_NOTE] = {"p", "note"},     [EX_CODE] = {"pre", ""}};
     g_autoptr(GString) out = g_string_new(head);
-    append_element(out, "title", "", ((const ex_block *)g_ptr_array_index(document, 0))->text);
+    append_element(out, "title", "", ((const ex_text_block *)g_ptr_array_index(document, 0))->text);
     g_string_append(out, "\n</head>\n<body>\n");
     for (size_t i = 0; i < document->len; i++) {
-        const ex_block *block = g_ptr_array_index(document, i);
+        const ex_text_block *block = g_ptr_array_index(document, i);
         if (block->kind == EX_TABLE)
             append_table(out, block);
         else if (block->kind != EX_FIGURE)

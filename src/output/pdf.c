@@ -131,7 +131,7 @@ static double longest_word(const sheet *sheet, const char *heading)
 }
 
 // Numbers never wrap. Headings wrap first when room is short, and then columns of text.
-static void share_width(const sheet *sheet, const ex_block *table, double *widths)
+static void share_width(const sheet *sheet, const ex_text_block *table, double *widths)
 {
     size_t columns = strlen(table->text);
     double wishes[sizeof table->wanted];
@@ -160,7 +160,7 @@ static void share_width(const sheet *sheet, const ex_block *table, double *width
             widths[i] = fmax(widths[i] + spare * widths[i] * widths[i] / text_width, 40);
 }
 
-static double row_height(const sheet *sheet, const ex_block *table, size_t row,
+static double row_height(const sheet *sheet, const ex_text_block *table, size_t row,
                          const double *widths)
 {
     char **cells = g_ptr_array_index(table->rows, row);
@@ -170,7 +170,7 @@ static double row_height(const sheet *sheet, const ex_block *table, size_t row,
     return height + 6;
 }
 
-static void set_row(sheet *sheet, const ex_block *table, size_t row, const double *widths)
+static void set_row(sheet *sheet, const ex_text_block *table, size_t row, const double *widths)
 {
     char **cells = g_ptr_array_index(table->rows, row);
     double height = row_height(sheet, table, row, widths);
@@ -187,7 +187,7 @@ static void set_row(sheet *sheet, const ex_block *table, size_t row, const doubl
 }
 
 // What must fit on the page for a block to start there. A short table is never split.
-static double opening_height(const sheet *sheet, const ex_block *block)
+static double opening_height(const sheet *sheet, const ex_text_block *block)
 {
     if (block->kind == EX_TABLE)
         return 16.0 * MIN(block->rows->len, 10) + 12;
@@ -196,7 +196,7 @@ static double opening_height(const sheet *sheet, const ex_block *block)
     return block->height + text_height(sheet, &looks[block->kind], block->text) + 4;
 }
 
-static void set_table(sheet *sheet, const ex_block *table)
+static void set_table(sheet *sheet, const ex_text_block *table)
 {
     double widths[sizeof table->wanted] = {0};
     share_width(sheet, table, widths);
@@ -207,7 +207,7 @@ static void set_table(sheet *sheet, const ex_block *table)
     }
 }
 
-static void set_figure(sheet *sheet, const ex_block *block)
+static void set_figure(sheet *sheet, const ex_text_block *block)
 {
     cairo_set_source_surface(sheet->cr, block->figure, LEFT, sheet->y);
     cairo_paint(sheet->cr);
@@ -215,7 +215,7 @@ static void set_figure(sheet *sheet, const ex_block *block)
     set_text(sheet, &looks[EX_FIGURE], block->text);
 }
 
-static bool is_heading(const ex_block *block)
+static bool is_heading(const ex_text_block *block)
 {
     return block->kind == EX_HEADING || block->kind == EX_SUBHEADING;
 }
@@ -223,7 +223,7 @@ static bool is_heading(const ex_block *block)
 // A heading stays with what follows it.
 static double height_with_next(const sheet *sheet, const ex_document *document, size_t index)
 {
-    const ex_block *block = g_ptr_array_index(document, index);
+    const ex_text_block *block = g_ptr_array_index(document, index);
     const look *look = &looks[block->kind];
     double height = look->above + opening_height(sheet, block);
     return is_heading(block) && index + 1 < document->len
@@ -231,7 +231,7 @@ static double height_with_next(const sheet *sheet, const ex_document *document, 
                : height;
 }
 
-static void set_block(sheet *sheet, const ex_block *block)
+static void set_block(sheet *sheet, const ex_text_block *block)
 {
     const look *look = &looks[block->kind];
     sheet->y += sheet->y > TOP ? look->above : 0;
@@ -254,7 +254,7 @@ static void set_block(sheet *sheet, const ex_block *block)
 static void set_pages(cairo_t *cr, G_GNUC_UNUSED ex_point size, const void *subject)
 {
     const ex_document *document = subject;
-    sheet sheet = {cr, ((const ex_block *)g_ptr_array_index(document, 0))->text, 1, TOP};
+    sheet sheet = {cr, ((const ex_text_block *)g_ptr_array_index(document, 0))->text, 1, TOP};
     cairo_pdf_surface_set_metadata(cairo_get_target(cr), CAIRO_PDF_METADATA_TITLE, sheet.title);
     cairo_pdf_surface_set_metadata(cairo_get_target(cr), CAIRO_PDF_METADATA_CREATOR,
                                    "Exeunt " EX_VERSION);

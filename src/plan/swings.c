@@ -76,7 +76,7 @@ static void drop_leaf(door_maker *maker, const ex_leaf *leaf, ex_swing *door)
     ex_point round[4];
     box_beside(door, -1.2 * door->radius, 1.2 * door->radius, 0.25 * door->radius, round);
     for (unsigned i = 0; i < leaf->edge_count; i++) {
-        const ex_edge *edge = found->edges->pdata[leaf->first_edge + i];
+        const ex_drawn_edge *edge = found->edges->pdata[leaf->first_edge + i];
         size_t shape = (size_t)(edge->shape - found->drawing->shapes);
         maker->swings.edge_dropped[edge->number] = true;
         if (!(edge->shape->paints & EX_FILL) || maker->swings.fill_dropped[shape])
@@ -99,7 +99,7 @@ static ex_line along_wall(const door_maker *maker, ex_line line)
     ex_point best = {0, 0};
     ex_edges_near(&found->index, middle, ex_length(half) + WALL_REACH / maker->scale, found->near);
     for (unsigned i = 0; i < found->near->len; i++) {
-        const ex_edge *edge = found->near->pdata[i];
+        const ex_drawn_edge *edge = found->near->pdata[i];
         ex_point wall = ex_sub(edge->line.b, edge->line.a);
         // The wall that a door is set across tells its direction as well as the one it is in.
         for (int turn = 0; turn < 4 && ex_leaves_is_wall(found, edge); turn++, wall = ex_left(wall))

@@ -12,7 +12,7 @@
 
 // An edge in the direction of travel.
 typedef struct arc_step {
-    const ex_edge *edge;
+    const ex_drawn_edge *edge;
     ex_line line;
 } arc_step;
 
@@ -53,7 +53,7 @@ static bool bends_on(const arc_finder *finder, ex_line last, ex_line next)
     return fabs(turn) > LEAST_TURN && fabs(turn) < MOST_TURN && turn * finder->sense >= 0;
 }
 
-static bool try_step(arc_finder *finder, const ex_edge *edge)
+static bool try_step(arc_finder *finder, const ex_drawn_edge *edge)
 {
     arc_step last = *step_at(finder, finder->chain->len - 1);
     size_t index = (size_t)(edge - finder->edges->edges);
@@ -128,7 +128,7 @@ static void fit_arc(arc_finder *finder, unsigned first, unsigned end)
         fit_arc(finder, middle, end);
     } else if (sweep > LEAST_SWEEP && sweep <= MOST_SWEEP) {
         for (unsigned i = first; i < end; i++)
-            g_ptr_array_add(finder->found.edges, (ex_edge *)step_at(finder, i)->edge);
+            g_ptr_array_add(finder->found.edges, (ex_drawn_edge *)step_at(finder, i)->edge);
         g_array_append_val(finder->found.arcs, arc);
     }
 }

@@ -8,7 +8,7 @@
 #define THICKNESS 0.085 // of a leaf drawn as a rectangle
 #define JAMB_REACH 0.2
 
-bool ex_leaves_is_wall(const ex_leaves *leaves, const ex_edge *edge)
+bool ex_leaves_is_wall(const ex_leaves *leaves, const ex_drawn_edge *edge)
 {
     return !leaves->in_swing[edge->number] &&
            (!leaves->walls || leaves->walls[edge->shape - leaves->drawing->shapes]);
@@ -18,7 +18,7 @@ bool ex_leaves_wall_near(const ex_leaves *leaves, ex_point at, double reach)
 {
     ex_edges_near(&leaves->index, at, 2 * reach, leaves->near);
     for (unsigned i = 0; i < leaves->near->len; i++) {
-        const ex_edge *edge = leaves->near->pdata[i];
+        const ex_drawn_edge *edge = leaves->near->pdata[i];
         if (ex_leaves_is_wall(leaves, edge) &&
             ex_distance_to_line(edge->line, at) <= reach + edge->shape->stroke_width / 2)
             return true;
@@ -53,9 +53,9 @@ static void gather_round(const ex_leaves *leaves, ex_line radius)
 // What is drawn along one of the two radii that bound an arc.
 typedef struct radius_view {
     ex_line line;
-    const ex_edge *leaf; // the best edge to be a leaf here, or NULL
-    bool jamb;           // a wall comes near its end
-    bool backed;         // a longer wall runs all along it
+    const ex_drawn_edge *leaf; // the best edge to be a leaf here, or NULL
+    bool jamb;                 // a wall comes near its end
+    bool backed;               // a longer wall runs all along it
 } radius_view;
 
 static radius_view view_radius(const ex_leaves *leaves, ex_line radius)
@@ -68,7 +68,7 @@ static radius_view view_radius(const ex_leaves *leaves, ex_line radius)
     double best = -INFINITY;
     gather_round(leaves, radius);
     for (unsigned i = 0; i < leaves->near->len; i++) {
-        const ex_edge *edge = leaves->near->pdata[i];
+        const ex_drawn_edge *edge = leaves->near->pdata[i];
         ex_line local = along(radius, edge->line);
         double length = local.b.x - local.a.x;
         if (leaves->in_swing[edge->number])
@@ -101,7 +101,7 @@ static bool meets_other_leaf(const ex_leaves *leaves, ex_line radius)
     double length = ex_distance(radius.a, radius.b);
     ex_edges_near(&leaves->index, radius.b, 0.3 * length, leaves->near);
     for (unsigned i = 0; i < leaves->near->len; i++) {
-        const ex_edge *edge = leaves->near->pdata[i];
+        const ex_drawn_edge *edge = leaves->near->pdata[i];
         ex_line local = along(radius, edge->line);
         if (leaves->in_swing[edge->number] && local.a.x > 0.97 && local.b.x > 1.02 &&
             local.b.x - local.a.x < fabs(local.b.y - local.a.y))
@@ -123,12 +123,12 @@ static double openness(const ex_leaves *leaves, const radius_view *view, const e
 }
 
 // Takes the leaf's own edge, and the rest of its rectangle.
-static void take_leaf(ex_leaves *leaves, ex_line radius, const ex_edge *leaf)
+static void take_leaf(ex_leaves *leaves, ex_line radius, const ex_drawn_edge *leaf)
 {
     ex_line drawn = along(radius, leaf->line);
     gather_round(leaves, radius);
     for (unsigned i = 0; i < leaves->near->len; i++) {
-        ex_edge *edge = leaves->near->pdata[i];
+        ex_drawn_edge *edge = leaves->near->pdata[i];
         ex_line local = along(radius, edge->line);
         bool beside = fabs(local.a.y - drawn.a.y) < THICKNESS && local.b.x > 0.1 &&
                       fabs(local.b.y - drawn.b.y) < THICKNESS;
@@ -153,7 +153,7 @@ static void read_arc(ex_leaves *leaves, const ex_arc *arc, void *const *arc_edge
         views[i] = view_radius(leaves, (ex_line){arc->centre, arc->ends[i]});
     if (!views[0].leaf && !views[1].leaf)
         return;
-    const ex_shape *shape = ((const ex_edge *)arc_edges[0])->shape;
+    const ex_shape *shape = ((const ex_drawn_edge *)arc_edges[0])->shape;
     int open = openness(leaves, &views[1], shape) > openness(leaves, &views[0], shape);
     ex_leaf leaf = {
         arc->centre, arc->ends[!open], arc->ends[open], arc->radius, shape, leaves->edges->len, 0};
@@ -168,7 +168,7 @@ static void mark_edges(ex_leaves *leaves, const GPtrArray *edges, unsigned first
                        bool in_swing)
 {
     for (unsigned i = first; i < first + count; i++)
-        leaves->in_swing[((const ex_edge *)edges->pdata[i])->number] = in_swing;
+        leaves->in_swing[((const ex_drawn_edge *)edges->pdata[i])->number] = in_swing;
 }
 
 static void find_arc_leaves(ex_leaves *leaves, double least, double most)
@@ -187,12 +187,13 @@ static void find_arc_leaves(ex_leaves *leaves, double least, double most)
 }
 
 // The edge that runs from the chord's tip to a hinge as far from the chord's other end.
-static const ex_edge *leaf_of_chord(const ex_leaves *leaves, const ex_edge *chord, ex_leaf *leaf)
+static const ex_drawn_edge *leaf_of_chord(const ex_leaves *leaves, const ex_drawn_edge *chord,
+                                          ex_leaf *leaf)
 {
     double span = ex_distance(leaf->open, leaf->shut);
     ex_edges_near(&leaves->index, leaf->open, 0.08 * span, leaves->near);
     for (unsigned i = 0; i < leaves->near->len; i++) {
-        const ex_edge *edge = leaves->near->pdata[i];
+        const ex_drawn_edge *edge = leaves->near->pdata[i];
         bool a_is_tip = ex_distance(edge->line.a, leaf->open) < 0.08 * span;
         bool b_is_tip = ex_distance(edge->line.b, leaf->open) < 0.08 * span;
         leaf->hinge = a_is_tip ? edge->line.b : edge->line.a;
@@ -214,7 +215,7 @@ static bool stands_in_doorway(const ex_leaves *leaves, const ex_leaf *leaf)
     bool heavier_jamb = false;
     ex_edges_near(&leaves->index, inside, leaf->radius, leaves->near);
     for (unsigned i = 0; i < leaves->near->len; i++) {
-        const ex_edge *edge = leaves->near->pdata[i];
+        const ex_drawn_edge *edge = leaves->near->pdata[i];
         ex_line local = along(doorway, edge->line);
         bool in_line = fabs(local.a.y) < ASIDE && fabs(local.b.y - local.a.y) < 0.05 &&
                        local.b.x - local.a.x > 2 * fabs(local.b.y - local.a.y);
@@ -231,14 +232,14 @@ static bool stands_in_doorway(const ex_leaves *leaves, const ex_leaf *leaf)
     return heavier_jamb;
 }
 
-static void read_chord(ex_leaves *leaves, ex_edge *chord, ex_line tip_first, double least,
+static void read_chord(ex_leaves *leaves, ex_drawn_edge *chord, ex_line tip_first, double least,
                        double most)
 {
     ex_leaf leaf = {.open = tip_first.a,
                     .shut = tip_first.b,
                     .swing_shape = chord->shape,
                     .first_edge = leaves->edges->len};
-    const ex_edge *drawn = leaf_of_chord(leaves, chord, &leaf);
+    const ex_drawn_edge *drawn = leaf_of_chord(leaves, chord, &leaf);
     if (!drawn || leaves->in_swing[drawn->number] || leaf.radius < least || leaf.radius > most ||
         !stands_in_doorway(leaves, &leaf))
         return;
@@ -251,7 +252,7 @@ static void read_chord(ex_leaves *leaves, ex_edge *chord, ex_line tip_first, dou
 static void find_chord_leaves(ex_leaves *leaves, double least, double most)
 {
     for (size_t i = 0; i < leaves->index.count; i++) {
-        ex_edge *edge = &leaves->index.edges[i];
+        ex_drawn_edge *edge = &leaves->index.edges[i];
         ex_line ways[] = {edge->line, {edge->line.b, edge->line.a}};
         double span = ex_distance(edge->line.a, edge->line.b);
         if (!(edge->shape->paints & EX_STROKE) || edge->shape->curved || span < least / 2 ||

@@ -28,7 +28,7 @@ ex_leaves ex_leaves_find(const ex_drawing *drawing, const bool *visible, const u
 void ex_leaves_clear(ex_leaves *leaves);
 
 // The edges of swings are not walls.
-bool ex_leaves_is_wall(const ex_leaves *leaves, const ex_edge *edge);
+bool ex_leaves_is_wall(const ex_leaves *leaves, const ex_drawn_edge *edge);
 bool ex_leaves_wall_near(const ex_leaves *leaves, ex_point at, double reach);
 
 #endif

@@ -1,4 +1,4 @@
-// [people] and [profile]: distributions, mixes of profiles, and head counts.
+// [people] and [profile]: traits, mixes of profiles, and head counts.
 #include "base/text.h"
 #include "scenario/presets.h"
 #include "scenario/reader.h"
@@ -14,151 +14,14 @@ enum {
     MOST_IN_MIX = 32
 };
 
-static const struct {
-    const char *word, *parameters;
-} shapes[] = {
-    [EX_UNIFORM] = {"uniform", "LOW HIGH"},
-    [EX_NORMAL] = {"normal", "MEAN SD"},
-    [EX_LOGNORMAL] = {"lognormal", "P1 P99"},
-    [EX_WEIBULL] = {"weibull", "SCALE SHAPE"},
-    [EX_LIST] = {"list", "A B C"},
-};
-
-static ex_distribution constant(double value)
-{
-    return (ex_distribution){.kind = EX_CONSTANT, .a = value, .low = value, .high = value};
-}
-
-static ex_distribution list_of(ex_reader *reader, const char *key, ex_quantity quantity,
-                               const double *values, size_t count)
-{
-    ex_distribution list = {EX_LIST, .low = INFINITY, .values = values, .value_count = count};
-    for (size_t i = 0; i < count; i++) {
-        ex_check_range(reader, key, values[i], quantity);
-        list.low = fmin(list.low, values[i]);
-        list.high = fmax(list.high, values[i]);
-    }
-    return list;
-}
-
-// From `uniform LOW HIGH` or `lognormal P1 P99`.
-static ex_distribution spanning(ex_reader *reader, const char *key, ex_quantity quantity,
-                                ex_distribution_kind kind, double low, double high)
-{
-    ex_check_range(reader, key, high, quantity);
-    if (low > high)
-        ex_refuse(reader, key, "the lower value comes first. Write %s %s.", shapes[kind].word,
-                  shapes[kind].parameters);
-    else if (kind == EX_LOGNORMAL && low <= 0)
-        ex_refuse(reader, key, "a log-normal value is never 0. Give a 1st percentile above it.");
-    if (reader->failed || high - low < 1e-9)
-        return constant(low);
-    return kind == EX_LOGNORMAL ? ex_lognormal_between(low, high)
-                                : (ex_distribution){kind, low, high, .low = low, .high = high};
-}
-
-static ex_distribution two_parameters(ex_reader *reader, const char *key, ex_quantity quantity,
-                                      ex_distribution_kind kind, double a, double b)
-{
-    ex_check_range(reader, key, a, quantity);
-    ex_distribution spread = {kind, a, b, .high = INFINITY};
-    if (kind == EX_UNIFORM || kind == EX_LOGNORMAL)
-        spread = spanning(reader, key, quantity, kind, a, b);
-    else if (kind == EX_NORMAL)
-        ex_check_range(reader, key, b, (ex_quantity){quantity.kind, 0, quantity.high});
-    else
-        ex_check_range(reader, key, b, (ex_quantity){EX_PLAIN, 0.1, 100});
-    if (reader->failed || spread.kind == EX_CONSTANT || (kind == EX_NORMAL ? b : a + b) == 0 ||
-        (kind == EX_WEIBULL && a == 0))
-        return constant(a);
-    spread.low = fmax(spread.low, quantity.low);
-    spread.high = fmin(spread.high, quantity.high);
-    // A rare long delay is real and decides the evacuation time; a body far from the mean is not.
-    if (kind != EX_UNIFORM && quantity.kind != EX_DURATION)
-        ex_distribution_cut_tails(&spread);
-    return spread;
-}
-
-static ex_distribution shaped(ex_reader *reader, const char *key, ex_quantity quantity,
-                              ex_distribution_kind kind, const char *text)
-{
-    size_t count = 0;
-    const double *numbers = ex_numbers_in(reader, key, text, quantity.kind, &count);
-    if (numbers && kind == EX_LIST)
-        return list_of(reader, key, quantity, numbers, count);
-    if (numbers && kind != EX_CONSTANT && count == 2)
-        return two_parameters(reader, key, quantity, kind, numbers[0], numbers[1]);
-    if (numbers && kind == EX_CONSTANT && count == 1) {
-        ex_check_range(reader, key, numbers[0], quantity);
-        return constant(numbers[0]);
-    }
-    if (kind == EX_CONSTANT)
-        ex_refuse(reader, key, "write one number, 'uniform LOW HIGH' or 'list A B C'.");
-    else
-        ex_refuse(reader, key, "write %s %s.", shapes[kind].word, shapes[kind].parameters);
-    return (ex_distribution){0};
-}
-
-static ex_distribution preset(ex_reader *reader, const char *key, ex_quantity quantity,
-                              const char *text)
-{
-    bool is_delay = quantity.kind == EX_DURATION;
-    bool is_least = false;
-    g_autofree char *name = ex_key_form(text);
-    ex_distribution delay = is_delay ? ex_preset_delay(name, &is_least) : (ex_distribution){0};
-    if (is_least)
-        ex_warn(reader->warnings, ex_section_entry(reader->section, key)->source,
-                "for %s the standard says only 'more than' these times, so the real delays may be "
-                "longer.",
-                name);
-    if (delay.kind != EX_NOT_GIVEN)
-        return delay;
-
-    const char *words[EX_LIST - EX_UNIFORM + 2] = {0};
-    for (size_t i = EX_UNIFORM; i <= EX_LIST; i++)
-        words[i - EX_UNIFORM] = shapes[i].word;
-    g_autofree char *first = g_strndup(text, strcspn(text, " "));
-    g_autofree const char **presets = ex_preset_delay_names();
-    bool meant_preset = is_delay && !ex_nearest_word(first, words, G_N_ELEMENTS(words) - 1);
-    g_autofree char *cure =
-        meant_preset ? ex_suggestion(name, presets) : ex_suggestion(first, words);
-    ex_refuse(reader, key, "this is no number, distribution%s. %s", is_delay ? " or preset" : "",
-              cure);
-    return delay;
-}
-
-static ex_distribution read_distribution(ex_reader *reader, const char *key, ex_quantity quantity)
-{
-    const char *value = ex_read_word(reader, key);
-    if (!value || reader->failed)
-        return (ex_distribution){0};
-    g_autofree char *text = g_strdelimit(ex_plain_text(value), "()", ' ');
-    char *plus = quantity.kind == EX_DURATION ? strstr(text, " +") : NULL;
-    double shift = 0;
-    if (plus) {
-        *plus = '\0';
-        shift = shaped(reader, key, quantity, EX_CONSTANT, plus + 2).a;
-    }
-    size_t length = strspn(text, "abcdefghijklmnopqrstuvwxyz");
-    ex_distribution_kind kind = length ? EX_NOT_GIVEN : EX_CONSTANT;
-    for (ex_distribution_kind i = EX_UNIFORM; i <= EX_LIST; i++)
-        if (strlen(shapes[i].word) == length && strncmp(text, shapes[i].word, length) == 0)
-            kind = i;
-    ex_distribution spread = kind == EX_NOT_GIVEN
-                                 ? preset(reader, key, quantity, text)
-                                 : shaped(reader, key, quantity, kind, text + length);
-    spread.shift += shift;
-    return spread;
-}
-
 static ex_traits read_traits(ex_reader *reader)
 {
     ex_traits traits;
-    traits.speed = read_distribution(reader, "speed", SPEEDS);
-    traits.stair_up = read_distribution(reader, "stair-up", SPEEDS);
-    traits.stair_down = read_distribution(reader, "stair-down", SPEEDS);
-    traits.radius = read_distribution(reader, "radius", RADII);
-    traits.delay = read_distribution(reader, "delay", EX_ANY_TIME);
+    traits.speed = ex_read_distribution(reader, "speed", SPEEDS);
+    traits.stair_up = ex_read_distribution(reader, "stair-up", SPEEDS);
+    traits.stair_down = ex_read_distribution(reader, "stair-down", SPEEDS);
+    traits.radius = ex_read_distribution(reader, "radius", RADII);
+    traits.delay = ex_read_distribution(reader, "delay", EX_ANY_TIME);
     return traits;
 }
 
@@ -197,7 +60,7 @@ static void refuse_profile(ex_reader *reader, const char *name)
     for (const char **preset_name = presets; *preset_name; preset_name++)
         g_ptr_array_add(names, (void *)*preset_name);
     g_ptr_array_add(names, NULL);
-    g_autofree char *cure = ex_suggestion(name, (const char *const *)names->pdata);
+    g_autofree char *cure = ex_did_you_mean(name, (const char *const *)names->pdata);
     ex_refuse(reader, "profile", "there is no profile '%.60s'. %s", name, cure);
 }
 
@@ -277,7 +140,7 @@ static void read_head_count(ex_reader *reader, ex_people_mark *people)
         people->rounds_up = true;
         if (isnan(people->density)) {
             g_autofree const char **names = ex_preset_use_names();
-            g_autofree char *cure = ex_suggestion(name, names);
+            g_autofree char *cure = ex_did_you_mean(name, names);
             ex_refuse(reader, "use", "there is no such use. %s", cure);
         }
     }
@@ -309,7 +172,7 @@ void ex_read_people(ex_reader *reader)
     read_head_count(reader, &people);
     people.profile = read_mix(reader);
     people.traits = read_traits(reader);
-    people.party = read_distribution(reader, "party", PARTY_SIZES);
+    people.party = ex_read_distribution(reader, "party", PARTY_SIZES);
     people.exit = ex_read_word(reader, "exit");
     people.mills = ex_read_flag(reader, "mill", false);
     ex_add_on_floors(reader, EX_SECTION_PEOPLE, &people.mark, false);

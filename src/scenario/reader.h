@@ -77,6 +77,10 @@ char *ex_plain_text(const char *text);
 
 // floors.c
 
+enum {
+    EX_MOST_FLOORS = 500 // three times the tallest building's
+};
+
 // One floor, or all the copies of a repeated one, from the lowest up.
 typedef struct ex_floor_range {
     const int *floors;
@@ -85,15 +89,37 @@ typedef struct ex_floor_range {
 
 // `plan` is all that the [plan] sections say, or NULL.
 void ex_read_floors(ex_reader *reader, const ex_section *plan);
-void ex_read_stair(ex_reader *reader);
-void ex_read_stairwell(ex_reader *reader);
+
+const ex_floor_mark *ex_floor_at(const ex_reader *reader, int index);
+
+// NULL if no floor has the name.
+const ex_floor_range *ex_find_floors(const ex_reader *reader, const char *name);
+
+// The same for a name in a key's value, which it refuses if there is none.
+ex_floor_range ex_floors_named(ex_reader *reader, const char *key, const char *name);
+
+// "Staff (Level 7)"
+const char *ex_copy_name(ex_reader *reader, const char *label, int floor);
 
 // The mark of the section being read, on no floor.
 ex_mark ex_section_mark(const ex_reader *reader);
 
-// Adds a mark of any type to the list for `kind`, once for each floor that the section names. With
-// `needs_floor`, refuses a section that names none of several.
+// Adds a mark of any type to the list for `kind`.
+void ex_add_mark(ex_reader *reader, ex_section_kind kind, const ex_mark *mark);
+
+// The same, once for each floor that the section names. With `needs_floor`, refuses a section that
+// names none of several.
 void ex_add_on_floors(ex_reader *reader, ex_section_kind kind, ex_mark *mark, bool needs_floor);
+
+// stairs.c
+
+void ex_read_stair(ex_reader *reader);
+void ex_read_stairwell(ex_reader *reader);
+
+// spreads.c
+
+// A number, a distribution or a preset delay; EX_NOT_GIVEN for a key that is missing or refused.
+ex_distribution ex_read_distribution(ex_reader *reader, const char *key, ex_quantity quantity);
 
 // people.c
 

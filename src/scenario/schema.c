@@ -76,7 +76,7 @@ const char **ex_schema_keys(ex_section_kind kind)
     return (const char **)g_ptr_array_free(keys, FALSE);
 }
 
-char *ex_suggestion(const char *typed, const char *const *words)
+char *ex_did_you_mean(const char *typed, const char *const *words)
 {
     size_t count = g_strv_length((char **)words);
     const char *near = ex_nearest_word(typed, words, count);
@@ -100,7 +100,7 @@ bool ex_schema_check_title(const char *word, const char *name, ex_source source,
     const char *words[EX_SECTION_UNKNOWN + 1] = {0};
     for (size_t i = 0; i < EX_SECTION_UNKNOWN; i++)
         words[i] = kinds[i].word;
-    g_autofree char *cure = ex_suggestion(word, words);
+    g_autofree char *cure = ex_did_you_mean(word, words);
     return ex_fail_at(error, source, "unknown section '%.60s'. %s", word, cure);
 }
 
@@ -119,7 +119,7 @@ bool ex_schema_check_key(ex_section_kind kind, const char *key, ex_source source
         if (has_key(other, key))
             g_string_append_printf(homes, "%s[%s]", homes->len ? " or " : "", kinds[other].word);
     g_autofree const char **keys = ex_schema_keys(kind);
-    g_autofree char *cure = ex_suggestion(key, keys);
+    g_autofree char *cure = ex_did_you_mean(key, keys);
     ex_fail_at(error, source, "unknown key '%.60s' in [%s]%s%s. %s", key, kinds[kind].word,
                homes->len ? "; it belongs in " : "", homes->str, cure);
     g_string_free(homes, TRUE);

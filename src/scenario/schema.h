@@ -41,6 +41,6 @@ bool ex_schema_rivals(ex_section_kind kind, const char *key, const char *other);
 
 // "Did you mean 'X'?" if one of the words is near, or else a sentence that lists them. The words
 // end with NULL. Free the result with g_free().
-char *ex_suggestion(const char *typed, const char *const *words);
+char *ex_did_you_mean(const char *typed, const char *const *words);
 
 #endif

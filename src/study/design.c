@@ -10,13 +10,13 @@
 #include <string.h>
 
 // clang-format off
-static const ex_layout triangle_layout = EX_PLAIN_LAYOUT(ex_triangle);
-static const ex_layout line_layout = EX_PLAIN_LAYOUT(ex_line);
-static const ex_layout point_layout = EX_PLAIN_LAYOUT(ex_point);
-static const ex_layout float_layout = EX_PLAIN_LAYOUT(float);
-static const ex_layout text_layout = EX_LAYOUT(char *, {"text", EX_COLUMN_TEXT, 0, 0, NULL, 0});
+static const ex_row_layout triangle_layout = EX_PLAIN_LAYOUT(ex_triangle);
+static const ex_row_layout line_layout = EX_PLAIN_LAYOUT(ex_line);
+static const ex_row_layout point_layout = EX_PLAIN_LAYOUT(ex_point);
+static const ex_row_layout float_layout = EX_PLAIN_LAYOUT(float);
+static const ex_row_layout text_layout = EX_LAYOUT(char *, {"text", EX_COLUMN_TEXT, 0, 0, NULL, 0});
 
-static const ex_layout space_layout = EX_LAYOUT(ex_space,
+static const ex_row_layout space_layout = EX_LAYOUT(ex_space,
     EX_TEXT("name", ex_space, name),
     EX_VALUE("stair", ex_space, stair),
     EX_VALUE("elevation", ex_space, elevation),
@@ -24,7 +24,7 @@ static const ex_layout space_layout = EX_LAYOUT(ex_space,
     EX_ROWS("obstacles", ex_space, obstacles, obstacle_count, triangle_layout),
     EX_ROWS("treads", ex_space, treads, tread_count, line_layout));
 
-static const ex_layout opening_layout = EX_LAYOUT(ex_opening,
+static const ex_row_layout opening_layout = EX_LAYOUT(ex_opening,
     EX_TEXT("name", ex_opening, name),
     EX_VALUE("kind", ex_opening, kind),
     EX_VALUE("space", ex_opening, space),
@@ -34,43 +34,43 @@ static const ex_layout opening_layout = EX_LAYOUT(ex_opening,
     EX_VALUE("width", ex_opening, width),
     EX_VALUE("closed", ex_opening, closed));
 
-static const ex_layout stair_layout = EX_LAYOUT(ex_stair,
+static const ex_row_layout stair_layout = EX_LAYOUT(ex_stair,
     EX_TEXT("name", ex_stair, name),
     EX_VALUE("width", ex_stair, width),
     EX_VALUE("closed", ex_stair, closed));
 
-static const ex_layout portal_layout = EX_LAYOUT(ex_portal,
+static const ex_row_layout portal_layout = EX_LAYOUT(ex_portal,
     EX_VALUE("space", ex_portal, space),
     EX_VALUE("line", ex_portal, line),
     EX_VALUE("twin", ex_portal, twin),
     EX_VALUE("stair", ex_portal, stair));
 
-static const ex_layout counter_layout = EX_LAYOUT(ex_counter,
+static const ex_row_layout counter_layout = EX_LAYOUT(ex_counter,
     EX_TEXT("name", ex_counter, name),
     EX_VALUE("space", ex_counter, space),
     EX_VALUE("line", ex_counter, line));
 
-static const ex_layout area_layout = EX_LAYOUT(ex_area,
+static const ex_row_layout area_layout = EX_LAYOUT(ex_area,
     EX_TEXT("name", ex_area, name),
     EX_VALUE("space", ex_area, space),
     EX_ROWS("corners", ex_area, corners, corner_count, point_layout));
 
-static const ex_layout hazard_layout = EX_LAYOUT(ex_hazard,
+static const ex_row_layout hazard_layout = EX_LAYOUT(ex_hazard,
     EX_VALUE("space", ex_hazard, space),
     EX_VALUE("at", ex_hazard, at),
     EX_VALUE("radius", ex_hazard, radius));
 
-static const ex_layout grid_layout = EX_LAYOUT(ex_map_grid,
+static const ex_row_layout grid_layout = EX_LAYOUT(ex_map_grid,
     EX_VALUE("step", ex_map_grid, step),
     EX_VALUE("columns", ex_map_grid, columns),
     EX_VALUE("rows", ex_map_grid, rows),
     EX_VALUE("first", ex_map_grid, first));
 
-static const ex_layout input_layout = EX_LAYOUT(ex_input,
+static const ex_row_layout input_layout = EX_LAYOUT(ex_input,
     EX_TEXT("name", ex_input, name),
     EX_TEXT("sha256", ex_input, sha256));
 
-static const ex_layout design_layout = EX_LAYOUT(ex_design,
+static const ex_row_layout design_layout = EX_LAYOUT(ex_design,
     EX_TEXT("scenario", ex_design, name.scenario),
     EX_TEXT("variant", ex_design, name.variant),
     EX_TEXT("changes", ex_design, name.changes),

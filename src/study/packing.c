@@ -39,7 +39,7 @@ static void close_block(GString *out, size_t start)
     memcpy(out->str + start - sizeof length, &length, sizeof length);
 }
 
-static void put_table(GString *out, const ex_layout *layout, const char *rows, size_t count)
+static void put_table(GString *out, const ex_row_layout *layout, const char *rows, size_t count)
 {
     size_t table = open_block(out);
     put_number(out, count);
@@ -62,7 +62,7 @@ static void put_table(GString *out, const ex_layout *layout, const char *rows, s
     close_block(out, table);
 }
 
-GBytes *ex_pack(const ex_layout *layout, const void *subject)
+GBytes *ex_pack(const ex_row_layout *layout, const void *subject)
 {
     GString *out = g_string_new(NULL);
     put_table(out, layout, subject, 1);
@@ -96,10 +96,10 @@ static bool take_text(reader *from, const char **text)
     return end != NULL;
 }
 
-static bool take_table(reader *from, const ex_layout *layout, GPtrArray *arrays, char **rows,
+static bool take_table(reader *from, const ex_row_layout *layout, GPtrArray *arrays, char **rows,
                        size_t *count);
 
-static bool take_column(reader *block, const ex_layout *layout, const ex_column *column,
+static bool take_column(reader *block, const ex_row_layout *layout, const ex_column *column,
                         GPtrArray *arrays, char *rows, size_t count)
 {
     bool whole = true;
@@ -117,14 +117,14 @@ static bool take_column(reader *block, const ex_layout *layout, const ex_column 
     return whole && block->at == block->end;
 }
 
-static void clear_texts(const ex_layout *layout, char *rows, size_t count)
+static void clear_texts(const ex_row_layout *layout, char *rows, size_t count)
 {
     for (const ex_column *column = layout->columns; column->name; column++)
         for (size_t i = 0; column->kind == EX_COLUMN_TEXT && i < count; i++)
             *(const char **)(void *)(rows + i * layout->size + column->offset) = "";
 }
 
-static bool take_table(reader *from, const ex_layout *layout, GPtrArray *arrays, char **rows,
+static bool take_table(reader *from, const ex_row_layout *layout, GPtrArray *arrays, char **rows,
                        size_t *count)
 {
     reader table;
@@ -147,7 +147,7 @@ static bool take_table(reader *from, const ex_layout *layout, GPtrArray *arrays,
     return true;
 }
 
-void *ex_unpack(const ex_layout *layout, GBytes *bytes)
+void *ex_unpack(const ex_row_layout *layout, GBytes *bytes)
 {
     g_autoptr(GPtrArray) arrays = g_ptr_array_new_with_free_func(g_free);
     const char *start = g_bytes_get_data(bytes, NULL);

@@ -7,7 +7,7 @@
 
 #include <glib.h>
 
-typedef struct ex_layout ex_layout;
+typedef struct ex_row_layout ex_row_layout;
 
 typedef enum ex_column_kind {
     EX_COLUMN_VALUE, // numbers, or a struct of doubles
@@ -20,11 +20,11 @@ typedef struct ex_column {
     ex_column_kind kind;
     size_t offset;
     size_t size;
-    const ex_layout *rows;
+    const ex_row_layout *rows;
     size_t count_offset;
 } ex_column;
 
-struct ex_layout {
+struct ex_row_layout {
     size_t size;
     const ex_column *columns; // ends with a NULL name
 };
@@ -41,10 +41,10 @@ struct ex_layout {
 #define EX_PLAIN_LAYOUT(type) EX_LAYOUT(type, {"value", EX_COLUMN_VALUE, 0, sizeof(type), NULL, 0})
 // clang-format on
 
-GBytes *ex_pack(const ex_layout *layout, const void *subject);
+GBytes *ex_pack(const ex_row_layout *layout, const void *subject);
 
 // The struct with all that it points to, or NULL if the bytes are damaged.
-void *ex_unpack(const ex_layout *layout, GBytes *bytes);
+void *ex_unpack(const ex_row_layout *layout, GBytes *bytes);
 void ex_unpacked_free(void *subject);
 
 #endif

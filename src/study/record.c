@@ -5,7 +5,7 @@
 #include "study/statistics.h"
 
 // clang-format off
-static const ex_layout person_layout = EX_LAYOUT(ex_person_record,
+static const ex_row_layout person_layout = EX_LAYOUT(ex_person_record,
     EX_TEXT("group", ex_person_record, group),
     EX_TEXT("profile", ex_person_record, profile),
     EX_VALUE("speed", ex_person_record, speed),
@@ -17,32 +17,32 @@ static const ex_layout person_layout = EX_LAYOUT(ex_person_record,
     EX_VALUE("distance", ex_person_record, distance),
     EX_VALUE("waiting", ex_person_record, waiting));
 
-static const ex_layout crossing_layout = EX_LAYOUT(ex_crossing,
+static const ex_row_layout crossing_layout = EX_LAYOUT(ex_crossing,
     EX_VALUE("line", ex_crossing, line),
     EX_VALUE("person", ex_crossing, person),
     EX_VALUE("time", ex_crossing, time),
     EX_VALUE("direction", ex_crossing, direction));
 
-static const ex_layout sample_layout = EX_LAYOUT(ex_area_sample,
+static const ex_row_layout sample_layout = EX_LAYOUT(ex_area_sample,
     EX_VALUE("area", ex_area_sample, area),
     EX_VALUE("time", ex_area_sample, time),
     EX_VALUE("count", ex_area_sample, count),
     EX_VALUE("density", ex_area_sample, density),
     EX_VALUE("speed", ex_area_sample, speed));
 
-static const ex_layout stream_layout = EX_LAYOUT(ex_stream,
+static const ex_row_layout stream_layout = EX_LAYOUT(ex_stream,
     EX_VALUE("index", ex_stream, index),
     EX_VALUE("width", ex_stream, width),
     EX_VALUE("people", ex_stream, people),
     EX_VALUE("first", ex_stream, first),
     EX_VALUE("last", ex_stream, last));
 
-static const ex_layout clearing_layout = EX_LAYOUT(ex_clearing,
+static const ex_row_layout clearing_layout = EX_LAYOUT(ex_clearing,
     EX_VALUE("space", ex_clearing, space),
     EX_VALUE("people", ex_clearing, people),
     EX_VALUE("cleared", ex_clearing, cleared));
 
-static const ex_layout place_layout = EX_LAYOUT(ex_holdup,
+static const ex_row_layout place_layout = EX_LAYOUT(ex_holdup,
     EX_VALUE("kind", ex_holdup, kind),
     EX_VALUE("index", ex_holdup, index),
     EX_VALUE("space", ex_holdup, space),
@@ -50,19 +50,19 @@ static const ex_layout place_layout = EX_LAYOUT(ex_holdup,
     EX_VALUE("width", ex_holdup, width),
     EX_VALUE("waiting", ex_holdup, waiting));
 
-static const ex_layout cell_layout = EX_LAYOUT(ex_cell,
+static const ex_row_layout cell_layout = EX_LAYOUT(ex_cell,
     EX_VALUE("number", ex_cell, number),
     EX_VALUE("peak", ex_cell, peak),
     EX_VALUE("congested", ex_cell, congested),
     EX_VALUE("last", ex_cell, last));
 
-static const ex_layout footprint_layout = EX_LAYOUT(ex_footprint,
+static const ex_row_layout footprint_layout = EX_LAYOUT(ex_footprint,
     EX_VALUE("person", ex_footprint, person),
     EX_VALUE("space", ex_footprint, space),
     EX_VALUE("x", ex_footprint, x),
     EX_VALUE("y", ex_footprint, y));
 
-static const ex_layout record_layout = EX_LAYOUT(ex_record,
+static const ex_row_layout record_layout = EX_LAYOUT(ex_record,
     EX_VALUE("seed", ex_record, result.seed),
     EX_VALUE("state", ex_record, result.state),
     EX_VALUE("time", ex_record, result.time),

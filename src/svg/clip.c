@@ -160,14 +160,14 @@ void ex_clip_to_path(ex_loader *loader, ex_added first, const ex_style *style,
 void ex_clip_to_viewport(ex_loader *loader, ex_added first, ex_matrix matrix, ex_point size,
                          const ex_element *element)
 {
-    ex_tracer *tracer = &loader->tracer;
-    ex_trace_begin(tracer, matrix);
-    ex_trace_line(tracer, (ex_point){size.x, 0});
-    ex_trace_line(tracer, size);
-    ex_trace_line(tracer, (ex_point){0, size.y});
-    ex_trace_close(tracer);
+    ex_plotter *plotter = &loader->plotter;
+    ex_plot_begin(plotter, matrix);
+    ex_plot_line(plotter, (ex_point){size.x, 0});
+    ex_plot_line(plotter, size);
+    ex_plot_line(plotter, (ex_point){0, size.y});
+    ex_plot_close(plotter);
     ex_shape box = {.element = element, .paints = EX_FILL};
-    if (!ex_trace_end(tracer, loader->arena, &box))
+    if (!ex_plot_end(plotter, loader->arena, &box))
         return;
     g_array_append_val(loader->shapes, box);
     clip_to_last_shapes(loader, first, loader->shapes->len - 1);

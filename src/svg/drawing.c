@@ -73,7 +73,7 @@ bool ex_loader_admit(ex_loader *loader, const ex_node *node)
         ex_fail_at(loader->error, source,
                    "with its copies (<use>) the drawing has more than %d elements or %d MB. %s",
                    EX_SVG_MOST_ELEMENTS, EX_SVG_MOST_COPIED_BYTES >> 20, thin_out);
-    else if (loader->tracer.used > EX_SVG_MOST_POINTS)
+    else if (loader->plotter.used > EX_SVG_MOST_POINTS)
         ex_fail_at(loader->error, source, "the drawing has more than %d segments. %s",
                    EX_SVG_MOST_POINTS, thin_out);
     else if (ex_sheet_exhausted(loader->sheet))
@@ -108,7 +108,7 @@ static void walk_root(ex_loader *loader)
     const ex_node *root = loader->document.root;
     ex_point view = ex_sub(loader->drawing->view_box.high, loader->drawing->view_box.low);
     bool sized = view.x > 0 && view.y > 0;
-    ex_tracer_init(&loader->tracer, sized ? PAGE_TOLERANCE * ex_length(view) : INFINITY);
+    ex_plotter_init(&loader->plotter, sized ? PAGE_TOLERANCE * ex_length(view) : INFINITY);
     // A browser's window would size the page; any size will do that clips nothing.
     ex_style initial = ex_style_initial(sized ? view : (ex_point){1e6, 1e6});
     ex_style style = ex_style_of(loader, root, &initial);
@@ -117,8 +117,8 @@ static void walk_root(ex_loader *loader)
     if (!style.own.undisplayed)
         ex_walk_children(loader, root, &style, ex_name_element(loader, root, NULL));
     ex_loader_admit(loader, root);
-    loader->drawing->edge_count = loader->tracer.used;
-    ex_tracer_clear(&loader->tracer);
+    loader->drawing->edge_count = loader->plotter.used;
+    ex_plotter_clear(&loader->plotter);
 }
 
 static void drop_invisible(GArray *shapes)
@@ -200,10 +200,10 @@ static ex_drawing *drawing_from_text(char *text, const char *path, ex_error *err
     ex_drawing *drawing = &owned->drawing;
     drawing->path = ex_arena_text(&owned->arena, path, strlen(path));
     ex_loader loader = {.drawing = drawing, .arena = &owned->arena, .error = error};
-    bool read = ex_document_parse(&loader.document, text, path, &drawing->warnings, error);
+    bool read = ex_xml_parse(&loader.document, text, path, &drawing->warnings, error);
     g_free(text);
     read = read && read_document(&loader);
-    ex_document_clear(&loader.document);
+    ex_xml_clear(&loader.document);
     if (!read)
         ex_drawing_destroy(drawing);
     return read ? drawing : NULL;

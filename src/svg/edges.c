@@ -12,7 +12,7 @@ enum {
 static void add_edges(GArray *edges, const ex_shape *shape, const ex_outline *outline)
 {
     for (size_t i = 0; i + 1 < outline->count; i++) {
-        ex_edge edge = {
+        ex_drawn_edge edge = {
             {outline->points[i], outline->points[i + 1]}, shape, outline, outline->first + i};
         if (ex_distance(edge.line.a, edge.line.b) > 0 &&
             ex_clip_shows(shape->clip, ex_lerp(edge.line.a, edge.line.b, 0.5)))
@@ -38,7 +38,7 @@ static int ascending(const void *a, const void *b)
            (*(const uint64_t *)a < *(const uint64_t *)b);
 }
 
-static ex_edge *edge_in_order(const ex_edges *edges, size_t index)
+static ex_drawn_edge *edge_in_order(const ex_edges *edges, size_t index)
 {
     return &edges->edges[edges->order[index] & UINT32_MAX];
 }
@@ -59,7 +59,7 @@ static void add_level(ex_edges *edges, size_t below)
 
 ex_edges ex_edges_index(const ex_drawing *drawing, const bool *wanted)
 {
-    GArray *all = g_array_new(FALSE, FALSE, sizeof(ex_edge));
+    GArray *all = g_array_new(FALSE, FALSE, sizeof(ex_drawn_edge));
     for (size_t i = 0; i < drawing->shape_count; i++)
         for (size_t j = 0; (!wanted || wanted[i]) && j < drawing->shapes[i].outline_count; j++)
             add_edges(all, &drawing->shapes[i], &drawing->shapes[i].outlines[j]);

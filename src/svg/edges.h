@@ -6,19 +6,19 @@
 
 #include <glib.h>
 
-typedef struct ex_edge {
+typedef struct ex_drawn_edge {
     ex_line line;
     const ex_shape *shape;
     const ex_outline *outline;
     size_t number; // among all the drawing's edges
-} ex_edge;
+} ex_drawn_edge;
 
 enum {
     EX_EDGE_LEVELS = 12
 };
 
 typedef struct ex_edges {
-    ex_edge *edges; // in the drawing's order, so an outline's edges follow one another
+    ex_drawn_edge *edges; // in the drawing's order, so an outline's edges follow one another
     size_t count;
     // A packed R-tree: the edges along a space-filling curve, and boxes round ever larger runs.
     uint64_t *order;

@@ -4,25 +4,25 @@
 
 #include "svg/css.h"
 #include "svg/matrix.h"
-#include "svg/tracer.h"
+#include "svg/plotter.h"
 #include "svg/values.h"
 
-typedef struct ex_ink {
+typedef struct ex_brush {
     enum {
-        EX_INK_NONE,
-        EX_INK_PAINT,
-        EX_INK_CURRENT_COLOUR
+        EX_BRUSH_NONE,
+        EX_BRUSH_PAINT,
+        EX_BRUSH_CURRENT_COLOUR
     } kind;
     ex_paint paint;
     double opacity; // fill-opacity or stroke-opacity
-} ex_ink;
+} ex_brush;
 
 // An element's computed style, and where it stands.
 typedef struct ex_style {
     ex_matrix matrix; // its user units -> root units
     ex_units units;
     ex_paint colour;
-    ex_ink fill, stroke;
+    ex_brush fill, stroke;
     double stroke_width, mitre_limit;
     ex_cap cap;
     ex_join join;
@@ -65,9 +65,9 @@ typedef struct ex_loader {
     ex_arena *arena; // the drawing's
     ex_error *error;
     bool failed;
-    ex_document document;
+    ex_xml document;
     ex_sheet *sheet;
-    ex_tracer tracer;
+    ex_plotter plotter;
     GArray *shapes, *texts;
     ex_last_text last_text;
     bool *entered; // by element index: whether the walk is within it, to stop a `use` of itself

@@ -1,5 +1,5 @@
 // The `d` attribute of a path.
-#include "svg/tracer.h"
+#include "svg/plotter.h"
 
 #include "base/vec.h"
 #include "svg/values.h"
@@ -7,7 +7,7 @@
 #include <string.h>
 
 typedef struct path_reader {
-    ex_tracer *tracer;
+    ex_plotter *plotter;
     const char *at;
     char last;        // the command before, in capitals
     ex_point control; // its last control point
@@ -41,43 +41,43 @@ static bool scan_arguments(path_reader *reader, char command, double values[7])
 // The first control point of a smooth curve, which continues a curve of one of two commands.
 static ex_point mirrored_control(const path_reader *reader, char plain, char smooth)
 {
-    ex_point at = reader->tracer->at;
+    ex_point at = reader->plotter->at;
     bool continues = reader->last == plain || reader->last == smooth;
     return continues ? ex_lerp(reader->control, at, 2) : at;
 }
 
 static void cubic(path_reader *reader, ex_point first, ex_point second, ex_point to)
 {
-    ex_trace_cubic(reader->tracer, first, second, to);
+    ex_plot_cubic(reader->plotter, first, second, to);
     reader->control = second;
 }
 
 static void quadratic(path_reader *reader, ex_point control, ex_point to)
 {
-    ex_trace_cubic(reader->tracer, ex_lerp(reader->tracer->at, control, 2.0 / 3),
-                   ex_lerp(to, control, 2.0 / 3), to);
+    ex_plot_cubic(reader->plotter, ex_lerp(reader->plotter->at, control, 2.0 / 3),
+                  ex_lerp(to, control, 2.0 / 3), to);
     reader->control = control;
 }
 
 static void follow(path_reader *reader, char command, bool relative, const double v[7])
 {
-    ex_tracer *tracer = reader->tracer;
-    ex_point origin = relative ? tracer->at : (ex_point){0, 0};
+    ex_plotter *plotter = reader->plotter;
+    ex_point origin = relative ? plotter->at : (ex_point){0, 0};
     ex_point p[3];
     for (size_t i = 0; i < 3; i++)
         p[i] = ex_add(origin, (ex_point){v[2 * i], v[2 * i + 1]});
     switch (command) {
     case 'M':
-        ex_trace_move(tracer, p[0]);
+        ex_plot_move(plotter, p[0]);
         break;
     case 'L':
-        ex_trace_line(tracer, p[0]);
+        ex_plot_line(plotter, p[0]);
         break;
     case 'H':
-        ex_trace_line(tracer, (ex_point){p[0].x, tracer->at.y});
+        ex_plot_line(plotter, (ex_point){p[0].x, plotter->at.y});
         break;
     case 'V':
-        ex_trace_line(tracer, (ex_point){tracer->at.x, origin.y + v[0]});
+        ex_plot_line(plotter, (ex_point){plotter->at.x, origin.y + v[0]});
         break;
     case 'C':
         cubic(reader, p[0], p[1], p[2]);
@@ -92,18 +92,18 @@ static void follow(path_reader *reader, char command, bool relative, const doubl
         quadratic(reader, mirrored_control(reader, 'Q', 'T'), p[0]);
         break;
     case 'A':
-        ex_trace_arc(tracer, (ex_point){v[0], v[1]}, v[2], v[3] != 0, v[4] != 0,
-                     ex_add(origin, (ex_point){v[5], v[6]}));
+        ex_plot_arc(plotter, (ex_point){v[0], v[1]}, v[2], v[3] != 0, v[4] != 0,
+                    ex_add(origin, (ex_point){v[5], v[6]}));
         break;
     default:
-        ex_trace_close(tracer);
+        ex_plot_close(plotter);
     }
     reader->last = command;
 }
 
-bool ex_trace_path(ex_tracer *tracer, const char *data)
+bool ex_plot_path(ex_plotter *plotter, const char *data)
 {
-    path_reader reader = {.tracer = tracer, .at = ex_skip_spaces(data)};
+    path_reader reader = {.plotter = plotter, .at = ex_skip_spaces(data)};
     bool relative = false;
     while (*reader.at) {
         // Numbers with no letter repeat the command; after a move they are lines.

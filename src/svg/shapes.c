@@ -7,7 +7,7 @@
 typedef struct shape_reader {
     const ex_node *node;
     const ex_units *units;
-    ex_tracer *tracer;
+    ex_plotter *plotter;
     bool wrong;
 } shape_reader;
 
@@ -34,7 +34,7 @@ static ex_point radii_of(shape_reader *reader)
 }
 
 // An ellipse is a box whose corners are as round as they can be.
-static void trace_rounded_box(ex_tracer *tracer, ex_box box, ex_point r)
+static void plot_rounded_box(ex_plotter *plotter, ex_box box, ex_point r)
 {
     ex_point low = box.low;
     ex_point high = box.high;
@@ -42,15 +42,15 @@ static void trace_rounded_box(ex_tracer *tracer, ex_box box, ex_point r)
                                {{high.x, high.y - r.y}, {high.x - r.x, high.y}},
                                {{low.x + r.x, high.y}, {low.x, high.y - r.y}},
                                {{low.x, low.y + r.y}, {low.x + r.x, low.y}}};
-    ex_trace_move(tracer, corners[3].b);
+    ex_plot_move(plotter, corners[3].b);
     for (size_t i = 0; i < 4; i++) {
-        ex_trace_line(tracer, corners[i].a);
-        ex_trace_arc(tracer, r, 0, false, true, corners[i].b);
+        ex_plot_line(plotter, corners[i].a);
+        ex_plot_arc(plotter, r, 0, false, true, corners[i].b);
     }
-    ex_trace_close(tracer);
+    ex_plot_close(plotter);
 }
 
-static void trace_rect(shape_reader *reader)
+static void plot_rect(shape_reader *reader)
 {
     ex_point low = pair_or(reader, "x", "y", 0);
     ex_point size = pair_or(reader, "width", "height", 0);
@@ -59,87 +59,87 @@ static void trace_rect(shape_reader *reader)
     if (radii.x == 0 || radii.y == 0)
         radii = (ex_point){0, 0};
     if (size.x > 0 && size.y > 0)
-        trace_rounded_box(reader->tracer, (ex_box){low, ex_add(low, size)}, radii);
+        plot_rounded_box(reader->plotter, (ex_box){low, ex_add(low, size)}, radii);
     else if (size.x < 0 || size.y < 0 || !ex_node_attribute(reader->node, "width") ||
              !ex_node_attribute(reader->node, "height"))
         reader->wrong = true;
 }
 
-static void trace_oval(shape_reader *reader, ex_point radii)
+static void plot_oval(shape_reader *reader, ex_point radii)
 {
     ex_point centre = pair_or(reader, "cx", "cy", 0);
     if (radii.x > 0 && radii.y > 0)
-        trace_rounded_box(reader->tracer, (ex_box){ex_sub(centre, radii), ex_add(centre, radii)},
-                          radii);
+        plot_rounded_box(reader->plotter, (ex_box){ex_sub(centre, radii), ex_add(centre, radii)},
+                         radii);
 }
 
-static void trace_circle(shape_reader *reader)
+static void plot_circle(shape_reader *reader)
 {
     double radius = length_or(reader, "r", ex_units_diagonal(reader->units), 0);
-    trace_oval(reader, (ex_point){radius, radius});
+    plot_oval(reader, (ex_point){radius, radius});
 }
 
-static void trace_ellipse(shape_reader *reader)
+static void plot_ellipse(shape_reader *reader)
 {
-    trace_oval(reader, radii_of(reader));
+    plot_oval(reader, radii_of(reader));
 }
 
-static void trace_line(shape_reader *reader)
+static void plot_line(shape_reader *reader)
 {
-    ex_trace_move(reader->tracer, pair_or(reader, "x1", "y1", 0));
-    ex_trace_line(reader->tracer, pair_or(reader, "x2", "y2", 0));
+    ex_plot_move(reader->plotter, pair_or(reader, "x1", "y1", 0));
+    ex_plot_line(reader->plotter, pair_or(reader, "x2", "y2", 0));
 }
 
-static void trace_polyline(shape_reader *reader)
+static void plot_polyline(shape_reader *reader)
 {
     const char *text = ex_node_attribute(reader->node, "points");
     if (!text)
         return;
     ex_point point;
     for (size_t i = 0; ex_scan_listed(&text, &point.x) && ex_scan_listed(&text, &point.y); i++)
-        (i == 0 ? ex_trace_move : ex_trace_line)(reader->tracer, point);
+        (i == 0 ? ex_plot_move : ex_plot_line)(reader->plotter, point);
     text = ex_skip_spaces(text);
     reader->wrong = *text && !ex_is_word(text, ",");
 }
 
-static void trace_polygon(shape_reader *reader)
+static void plot_polygon(shape_reader *reader)
 {
-    trace_polyline(reader);
-    if (reader->tracer->drawing)
-        ex_trace_close(reader->tracer);
+    plot_polyline(reader);
+    if (reader->plotter->drawing)
+        ex_plot_close(reader->plotter);
 }
 
-static void trace_path(shape_reader *reader)
+static void plot_path(shape_reader *reader)
 {
     const char *data = ex_node_attribute(reader->node, "d");
-    reader->wrong = data && !ex_trace_path(reader->tracer, data);
+    reader->wrong = data && !ex_plot_path(reader->plotter, data);
 }
 
-typedef void shape_tracer(shape_reader *reader);
+typedef void shape_plotter(shape_reader *reader);
 
-static shape_tracer *tracer_for(const ex_node *node)
+static shape_plotter *plotter_for(const ex_node *node)
 {
     static const struct {
         const char *tag;
-        shape_tracer *trace;
-    } kinds[] = {{"path", trace_path},       {"line", trace_line}, {"polyline", trace_polyline},
-                 {"polygon", trace_polygon}, {"rect", trace_rect}, {"circle", trace_circle},
-                 {"ellipse", trace_ellipse}};
+        shape_plotter *plot;
+    } kinds[] = {{"path", plot_path},       {"line", plot_line}, {"polyline", plot_polyline},
+                 {"polygon", plot_polygon}, {"rect", plot_rect}, {"circle", plot_circle},
+                 {"ellipse", plot_ellipse}};
     for (size_t i = 0; i < G_N_ELEMENTS(kinds); i++)
         if (ex_node_is(node, kinds[i].tag))
-            return kinds[i].trace;
+            return kinds[i].plot;
     return NULL;
 }
 
 bool ex_is_shape(const ex_node *node)
 {
-    return tracer_for(node);
+    return plotter_for(node);
 }
 
-static ex_paint paint_of(const ex_ink *ink, const ex_style *style)
+static ex_paint paint_of(const ex_brush *brush, const ex_style *style)
 {
-    ex_paint paint = ink->kind == EX_INK_CURRENT_COLOUR ? style->colour : ink->paint;
-    paint.opacity *= ink->kind == EX_INK_NONE ? 0 : ink->opacity * style->opacity;
+    ex_paint paint = brush->kind == EX_BRUSH_CURRENT_COLOUR ? style->colour : brush->paint;
+    paint.opacity *= brush->kind == EX_BRUSH_NONE ? 0 : brush->opacity * style->opacity;
     return paint;
 }
 
@@ -180,11 +180,11 @@ void ex_add_shape(ex_loader *loader, const ex_node *node, const ex_style *style,
                       .mitre_limit = fmax(style->mitre_limit, 1),
                       .dashed = style->dashed,
                       .even_odd = loader->in_clip ? style->clip_even_odd : style->even_odd};
-    shape_reader reader = {node, &style->units, &loader->tracer, false};
-    ex_trace_begin(reader.tracer, style->matrix);
-    tracer_for(node)(&reader);
-    bool drawn = ex_trace_end(reader.tracer, loader->arena, &shape);
-    if (reader.wrong || reader.tracer->out_of_range)
+    shape_reader reader = {node, &style->units, &loader->plotter, false};
+    ex_plot_begin(reader.plotter, style->matrix);
+    plotter_for(node)(&reader);
+    bool drawn = ex_plot_end(reader.plotter, loader->arena, &shape);
+    if (reader.wrong || reader.plotter->out_of_range)
         ex_loader_doubt(loader, EX_DOUBT_GEOMETRY, node->line);
     if (!drawn)
         return;

@@ -14,22 +14,22 @@ ex_style ex_style_initial(ex_point viewport)
     return (ex_style){.matrix = EX_IDENTITY,
                       .units = {viewport, DEFAULT_FONT_SIZE, DEFAULT_FONT_SIZE},
                       .colour = black,
-                      .fill = {EX_INK_PAINT, black, 1},
-                      .stroke = {EX_INK_NONE, black, 1},
+                      .fill = {EX_BRUSH_PAINT, black, 1},
+                      .stroke = {EX_BRUSH_NONE, black, 1},
                       .stroke_width = 1,
                       .mitre_limit = 4,
                       .opacity = 1};
 }
 
 // A gradient may take its stops from another.
-static const ex_node *first_stop(const ex_document *document, const ex_node *gradient)
+static const ex_node *first_stop(const ex_xml *document, const ex_node *gradient)
 {
     for (int hops = 0; gradient && hops < 8; hops++) {
         const ex_node *child = gradient->first_child;
         for (int tries = 0; child && tries < 8; tries++, child = child->next)
             if (ex_node_is(child, "stop"))
                 return child;
-        gradient = ex_document_find(document, ex_node_attribute(gradient, "href"));
+        gradient = ex_xml_find(document, ex_node_attribute(gradient, "href"));
     }
     return NULL;
 }
@@ -49,12 +49,13 @@ static ex_paint server_paint(ex_loader *loader, const ex_node *server)
 }
 
 // A paint server is only noted, because looking into it would end the present cascade.
-static bool read_ink(const ex_loader *loader, const char *text, ex_ink *ink, const ex_node **server)
+static bool read_brush(const ex_loader *loader, const char *text, ex_brush *brush,
+                       const ex_node **server)
 {
     text = ex_skip_spaces(text);
     const ex_node *found = NULL;
     if (g_ascii_strncasecmp(text, "url(", 4) == 0) {
-        found = ex_document_find(&loader->document, text);
+        found = ex_xml_find(&loader->document, text);
         text = strchr(text, ')') ? strchr(text, ')') + 1 : ""; // a fallback may follow
     } else if (g_str_has_prefix(text, "light-dark(")) {
         g_autofree char *light = g_strdup(text + strlen("light-dark("));
@@ -62,18 +63,18 @@ static bool read_ink(const ex_loader *loader, const char *text, ex_ink *ink, con
         char *end = strchr(light, function ? ')' : ',');
         if (end)
             end[function] = '\0';
-        ink->kind = EX_INK_PAINT;
-        return ex_parse_colour(light, &ink->paint.colour, &ink->paint.opacity);
+        brush->kind = EX_BRUSH_PAINT;
+        return ex_parse_colour(light, &brush->paint.colour, &brush->paint.opacity);
     }
     if (ex_is_word(text, "none") && !found)
-        ink->kind = EX_INK_NONE;
+        brush->kind = EX_BRUSH_NONE;
     else if (ex_is_word(text, "currentColor") && !found)
-        ink->kind = EX_INK_CURRENT_COLOUR;
-    else if (found || ex_parse_colour(text, &ink->paint.colour, &ink->paint.opacity))
-        ink->kind = EX_INK_PAINT;
+        brush->kind = EX_BRUSH_CURRENT_COLOUR;
+    else if (found || ex_parse_colour(text, &brush->paint.colour, &brush->paint.opacity))
+        brush->kind = EX_BRUSH_PAINT;
     else
         return false;
-    ink->paint.pattern = false;
+    brush->paint.pattern = false;
     *server = found;
     return true;
 }
@@ -185,7 +186,7 @@ static void set_own(ex_loader *loader, const ex_node *node, ex_style *style, ex_
         style->own.overflows = one_of(value, "visible", "auto") != 0;
         break;
     case EX_CSS_CLIP_PATH:
-        style->own.clip = ex_document_find(&loader->document, value);
+        style->own.clip = ex_xml_find(&loader->document, value);
         break;
     case EX_CSS_MASK:
         if (!ex_is_word(value, "none"))
@@ -225,24 +226,24 @@ ex_style ex_style_of(ex_loader *loader, const ex_node *node, const ex_style *par
     memset(&style.own, 0, sizeof style.own);
     style.own.opacity = 1;
     style.own.transform = EX_IDENTITY;
-    ex_ink *inks[] = {&style.fill, &style.stroke};
+    ex_brush *brushes[] = {&style.fill, &style.stroke};
     const ex_node *servers[2] = {0};
     for (const ex_declaration *d = ex_sheet_cascade(loader->sheet, node); d->value; d++) {
         bool overruled =
             d[1].value && d[1].property == d->property && ex_is_word(d[1].value, "inherit");
         if (overruled || ex_is_word(d->value, "inherit"))
             continue;
-        int ink = d->property == EX_CSS_STROKE;
+        int brush = d->property == EX_CSS_STROKE;
         if (d->property != EX_CSS_FILL && d->property != EX_CSS_STROKE) {
             set_inherited(&style, parent, d->property, d->value);
             set_own(loader, node, &style, d->property, d->value);
-        } else if (!read_ink(loader, d->value, inks[ink], &servers[ink]) && *d->value) {
+        } else if (!read_brush(loader, d->value, brushes[brush], &servers[brush]) && *d->value) {
             ex_loader_doubt(loader, EX_DOUBT_PAINT, node->line);
         }
     }
-    for (int ink = 0; ink < 2; ink++)
-        if (servers[ink])
-            inks[ink]->paint = server_paint(loader, servers[ink]);
+    for (int brush = 0; brush < 2; brush++)
+        if (servers[brush])
+            brushes[brush]->paint = server_paint(loader, servers[brush]);
     style.opacity *= style.own.opacity;
     if (!node->parent)
         style.units.root_font_size = style.units.font_size;

@@ -82,7 +82,7 @@ static void walk_viewport(ex_loader *loader, const ex_node *node, const ex_style
 static void walk_use(ex_loader *loader, const ex_node *node, ex_style *style,
                      const ex_element *element)
 {
-    const ex_node *original = ex_document_find(&loader->document, ex_node_attribute(node, "href"));
+    const ex_node *original = ex_xml_find(&loader->document, ex_node_attribute(node, "href"));
     style->matrix = moved_to_position(node, style);
     if (!original || loader->entered[original->index])
         ex_loader_doubt(loader, EX_DOUBT_REFERENCE, node->line);

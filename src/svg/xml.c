@@ -8,7 +8,7 @@
 #include <string.h>
 
 typedef struct xml_reader {
-    ex_document *document;
+    ex_xml *document;
     xmlParserCtxt *parser;
     ex_warnings *warnings;
     ex_error *error;
@@ -108,7 +108,7 @@ static bool is_svg_namespace(const char *prefix, const char *uri)
     return !prefix || strcmp(prefix, "svg") == 0;
 }
 
-static void index_element(ex_document *document, ex_node *node)
+static void index_element(ex_xml *document, ex_node *node)
 {
     node->index = (unsigned)document->element_count++;
     if (!document->root)
@@ -267,11 +267,11 @@ static bool has_crowded_tag(const char *text)
     return quotes > 2 * (size_t)EX_SVG_MOST_ATTRIBUTES;
 }
 
-bool ex_document_parse(ex_document *document, const char *text, const char *path,
-                       ex_warnings *warnings, ex_error *error)
+bool ex_xml_parse(ex_xml *document, const char *text, const char *path, ex_warnings *warnings,
+                  ex_error *error)
 {
-    *document = (ex_document){.by_id = g_hash_table_new(g_str_hash, g_str_equal),
-                              .styles = g_ptr_array_new()};
+    *document =
+        (ex_xml){.by_id = g_hash_table_new(g_str_hash, g_str_equal), .styles = g_ptr_array_new()};
     if (has_crowded_tag(text))
         return ex_fail_at(error, (ex_source){path, 0},
                           "an element has more than %d attributes. Save it as plain SVG.",
@@ -299,7 +299,7 @@ bool ex_document_parse(ex_document *document, const char *text, const char *path
     return !reader.failed;
 }
 
-void ex_document_clear(ex_document *document)
+void ex_xml_clear(ex_xml *document)
 {
     g_hash_table_destroy(document->by_id);
     g_ptr_array_free(document->styles, TRUE);
@@ -319,7 +319,7 @@ bool ex_node_is(const ex_node *node, const char *tag)
     return strcmp(node->tag, tag) == 0;
 }
 
-const ex_node *ex_document_find(const ex_document *document, const char *reference)
+const ex_node *ex_xml_find(const ex_xml *document, const char *reference)
 {
     if (!reference)
         return NULL;

@@ -22,25 +22,25 @@ typedef struct ex_node {
     int line;
 } ex_node;
 
-typedef struct ex_document {
+typedef struct ex_xml {
     const ex_node *root;
     size_t element_count;
     GHashTable *by_id;   // the first element with each id
     GPtrArray *styles;   // the style elements
     int stylesheet_line; // of an xml-stylesheet instruction, or 0
     ex_arena arena;
-} ex_document;
+} ex_xml;
 
 // Clear the document whether or not this succeeds.
-bool ex_document_parse(ex_document *document, const char *text, const char *path,
-                       ex_warnings *warnings, ex_error *error);
-void ex_document_clear(ex_document *document);
+bool ex_xml_parse(ex_xml *document, const char *text, const char *path, ex_warnings *warnings,
+                  ex_error *error);
+void ex_xml_clear(ex_xml *document);
 
 // NULL if it is missing.
 const char *ex_node_attribute(const ex_node *node, const char *name);
 bool ex_node_is(const ex_node *node, const char *tag);
 
 // The element that "#id" or "url(#id)" names, or NULL.
-const ex_node *ex_document_find(const ex_document *document, const char *reference);
+const ex_node *ex_xml_find(const ex_xml *document, const char *reference);
 
 #endif

@@ -14,17 +14,17 @@ typedef struct shelf {
     int added_later;
 } shelf;
 
-static const ex_layout length_layout = EX_PLAIN_LAYOUT(double);
-static const ex_layout old_layout =
+static const ex_row_layout length_layout = EX_PLAIN_LAYOUT(double);
+static const ex_row_layout old_layout =
     EX_LAYOUT(shelf, EX_TEXT("name", shelf, name),
               EX_ROWS("lengths", shelf, lengths, length_count, length_layout));
-static const ex_layout new_layout =
+static const ex_row_layout new_layout =
     EX_LAYOUT(shelf, EX_VALUE("later", shelf, added_later), EX_TEXT("name", shelf, name),
               EX_ROWS("lengths", shelf, lengths, length_count, length_layout));
 
 static const shelf sample = {"Tür", (const double[]){1.5, -2}, 2, 7};
 
-static void check_reading(const ex_layout *written, const ex_layout *read, int added_later)
+static void check_reading(const ex_row_layout *written, const ex_row_layout *read, int added_later)
 {
     g_autoptr(GBytes) bytes = ex_pack(written, &sample);
     shelf *copy = ex_unpack(read, bytes);
