@@ -19,6 +19,7 @@ static void clear(void *data)
     g_clear_pointer(&self->plan, ex_plan_destroy);
     forecast_destroy(self->forecast);
     free(self->text);
+    census_clear(&self->census);
 }
 
 static bool start(design *self, ex_error *error)
@@ -27,6 +28,7 @@ static bool start(design *self, ex_error *error)
     if (!run)
         return false;
     self->people = ex_run_result(run)->person_count;
+    self->census = census_take(self->plan, ex_run_result(run));
     g_ptr_array_add(self->checkpoints.runs, run);
     return true;
 }
@@ -90,10 +92,12 @@ design *design_build(const ex_scenario *scenario, const design *similar,
     self->refusal = refusal;
     if (!self->plan)
         draft(self, scenario, known, error);
-    if (self->plan)
-        self->drawing = whole_drawing(&ex_plan_geometry(self->plan)->spaces[0]);
-    else
-        g_clear_pointer(&self, design_unref);
+    if (!self->plan) {
+        design_unref(self);
+        return NULL;
+    }
+    self->drawing = whole_drawing(&ex_plan_geometry(self->plan)->spaces[0]);
+    self->census = census_take(self->plan, NULL);
     return self;
 }
 

@@ -2,9 +2,7 @@
 #ifndef EX_VIEW_DESIGN_H
 #define EX_VIEW_DESIGN_H
 
-#include "exeunt/run.h"
-
-#include <glib.h>
+#include "view/desk/census.h"
 
 typedef struct forecast forecast;
 
@@ -15,6 +13,7 @@ typedef struct design {
     bool scale_is_guessed; // so that a bare drawing can be shown and measured
     ex_box drawing;        // m, all that the lowest floor's drawing shows; only with a refusal
     size_t people;
+    census census;
     ex_run_options options;
     forecast *forecast; // for the window's thread only
     struct {

@@ -101,7 +101,7 @@ static void take_edit(void *customer, design *built, const ex_error *error)
         announce(self);
         return;
     }
-    g_autofree char *reason = failure_reason(error);
+    g_autofree char *reason = without_source(error->message);
     tell(self, TONE_REFUSAL, "%s: refused. %s", present(self)->label, reason);
     history_truncate(&self->history, MIN(self->built, self->history.at - 1));
 }
@@ -212,7 +212,7 @@ void desk_commit(desk *self, edit *change)
 {
     char *text = ex_scenario_text(change->scenario);
     if (change->error.status != EX_OK) {
-        g_autofree char *reason = failure_reason(&change->error);
+        g_autofree char *reason = without_source(change->error.message);
         tell(self, TONE_REFUSAL, "%s", reason);
     } else if (strcmp(text, present(self)->text) != 0) {
         design *ready = already_built(self, text);
@@ -231,7 +231,7 @@ static void take_proposal(void *customer, design *built, const ex_error *error)
     trial->job = NULL;
     design_assign(&trial->design, built);
     g_free(trial->refusal);
-    trial->refusal = built ? NULL : failure_reason(error);
+    trial->refusal = built ? NULL : without_source(error->message);
 }
 
 void desk_propose(desk *self, edit *change)
@@ -293,14 +293,18 @@ static void go_to_version(desk *self, guint index)
 
 void desk_undo(desk *self)
 {
-    if (history_undo_label(&self->history))
-        go_to_version(self, self->history.at - 1);
+    if (!history_undo_label(&self->history))
+        return;
+    tell(self, TONE_PLAIN, "Undone: %s", history_undo_label(&self->history));
+    go_to_version(self, self->history.at - 1);
 }
 
 void desk_redo(desk *self)
 {
-    if (history_redo_label(&self->history))
-        go_to_version(self, self->history.at + 1);
+    if (!history_redo_label(&self->history))
+        return;
+    tell(self, TONE_PLAIN, "Redone: %s", history_redo_label(&self->history));
+    go_to_version(self, self->history.at + 1);
 }
 
 void desk_make_original(desk *self)

@@ -2,8 +2,11 @@
 
 #include "base/vec.h"
 #include "view/desk/failure.h"
+#include "view/desk/placing.h"
 
 #define INFILL_THICKNESS 0.1 // m, of the wall that closes an old opening
+
+#define STAIR_WIDTH 1.2 // m, of a new one
 
 edit *edit_create(const ex_scenario *scenario, const ex_geometry *geometry, edit_kind kind,
                   double time)
@@ -85,7 +88,7 @@ static void set_place(edit *self, const char *section, const mark *place)
     edit_set(self, section, place->key, text->str);
 }
 
-static bool has_section(const edit *self, const char *title)
+bool edit_has_section(const edit *self, const char *title)
 {
     const char *other = NULL;
     for (size_t i = 0; (other = ex_scenario_section(self->scenario, i)); i++)
@@ -97,7 +100,7 @@ static bool has_section(const edit *self, const char *title)
 static bool name_is_taken(const edit *self, const char *name)
 {
     g_autofree char *infill = g_strconcat("wall Former ", name, NULL);
-    if (has_section(self, infill))
+    if (edit_has_section(self, infill))
         return true;
     const char *title = NULL;
     for (size_t i = 0; (title = ex_scenario_section(self->scenario, i)); i++)
@@ -124,7 +127,7 @@ static char *free_name(const edit *self, const char *stem, bool numbered)
 // Call it before a section's first key.
 static void set_floor(edit *self, const char *section, const mark *place)
 {
-    if (floor_count(self->geometry) > 1 && !has_section(self, section))
+    if (floor_count(self->geometry) > 1 && !edit_has_section(self, section))
         edit_set(self, section, "floor", space_of(self, place)->name);
 }
 
@@ -138,7 +141,32 @@ static void add_stairwell(edit *self, const mark *door)
         append_points(doors, &self->geometry->spaces[floor], door);
     }
     edit_set(self, door->section, "doors", doors->str);
-    edit_set_number(self, door->section, "width", fmax(1.2, round(10 * mark_width(door)) / 10));
+    edit_set_number(self, door->section, "width",
+                    fmax(STAIR_WIDTH, round(10 * mark_width(door)) / 10));
+}
+
+static void set_flight_end(edit *self, const mark *flight, const char *key, int floor, size_t end)
+{
+    ex_point half =
+        ex_scale(ex_left(ex_unit(ex_sub(flight->points[1], flight->points[0]))), STAIR_WIDTH / 2);
+    ex_point ends[] = {ex_add(flight->points[end], half), ex_sub(flight->points[end], half)};
+    g_autoptr(mark) line = mark_create(MARK_STAIR, AS_LINE, floor, ends, 2);
+    line->key = key;
+    set_place(self, flight->section, line);
+}
+
+// The mark runs from the top of the flight to its bottom, on the floor below.
+static void add_flight(edit *self, const mark *flight)
+{
+    if (flight->space == 0) {
+        failure(&self->error, EX_BAD_INPUT,
+                "Draw a flight on its upper floor, from its top to its bottom.");
+        return;
+    }
+    edit_set(self, flight->section, "upper", self->geometry->spaces[flight->space].name);
+    edit_set(self, flight->section, "lower", self->geometry->spaces[flight->space - 1].name);
+    set_flight_end(self, flight, "top", flight->space, 0);
+    set_flight_end(self, flight, "bottom", flight->space - 1, 1);
 }
 
 void edit_add(edit *self, mark *fresh)
@@ -153,6 +181,10 @@ void edit_add(edit *self, mark *fresh)
     edit_label(self, "Add %s", fresh->name);
     if (fresh->kind == MARK_STAIRWELL) {
         add_stairwell(self, fresh);
+        return;
+    }
+    if (fresh->kind == MARK_STAIR) {
+        add_flight(self, fresh);
         return;
     }
     set_floor(self, fresh->section, fresh);
@@ -194,7 +226,7 @@ static void wall_up_first_place(edit *self, const mark *opening)
 {
     const ex_opening *first = &self->geometry->openings[opening->opening];
     g_autofree char *section = mark_infill_section(opening);
-    if (first->kind == EX_GOAL || has_section(self, section))
+    if (first->kind == EX_GOAL || edit_has_section(self, section))
         return;
     g_autoptr(mark) wall = mark_on_line(opening, first->line);
     const char *floors = ex_scenario_get(self->scenario, opening->section, "floor");
@@ -278,6 +310,31 @@ static void replace_points(edit *self, const mark *place)
         edit_set_number(self, place->section, "radius", place->radius);
 }
 
+// A flight is as wide at one end as at the other.
+static void match_other_end(edit *self, const mark *end)
+{
+    g_autoptr(GPtrArray) marks = marks_gather(self->scenario, self->geometry);
+    for (guint i = 0; i < marks->len; i++) {
+        const mark *other = marks->pdata[i];
+        if (strcmp(other->section, end->section) == 0 && strcmp(other->key, end->key) != 0) {
+            g_autoptr(mark) matched = mark_with_width(other, mark_width(end));
+            replace_points(self, matched);
+            return;
+        }
+    }
+}
+
+// A stairwell's flights grow and shrink with its door.
+static void widen_flights(edit *self, const mark *before, const mark *after)
+{
+    const char *written = ex_scenario_get(self->scenario, after->section, "width");
+    double width = STAIR_WIDTH;
+    if (written && !read_length(written, &width))
+        return;
+    edit_set_number(self, after->section, "width",
+                    round(100 * (width + mark_width(after) - mark_width(before))) / 100);
+}
+
 void edit_reshape(edit *self, const mark *before, const mark *after)
 {
     bool resized = before->kind == after->kind &&
@@ -288,6 +345,10 @@ void edit_reshape(edit *self, const mark *before, const mark *after)
         reshape_opening(self, before, after);
     else
         replace_points(self, after);
+    if (resized && after->kind == MARK_STAIR)
+        match_other_end(self, after);
+    if (resized && after->kind == MARK_STAIRWELL)
+        widen_flights(self, before, after);
 }
 
 void edit_set_closed(edit *self, const mark *target, bool closed)
@@ -328,49 +389,4 @@ void edit_bring_forward(edit *self, const ex_scenario *original)
             !ex_scenario_get(original, title, "time"))
             edit_set(self, title, "time", "0");
     }
-}
-
-char *edit_floor_section(const edit *self, int floor, const char *key)
-{
-    const char *name = self->geometry->spaces[floor].name;
-    char *section = g_strdup_printf("floor %s", name);
-    // The copies of a repeated floor are numbered.
-    if (!has_section(self, section))
-        *strrchr(section, ' ') = '\0';
-    if (ex_scenario_get(self->scenario, section, key) ||
-        ex_scenario_get(self->scenario, section, "file"))
-        return section;
-    g_free(section);
-    return g_strdup("plan");
-}
-
-// True if the selector was in the list before.
-static bool set_in_list(edit *self, int floor, const char *key, const char *selector, bool present)
-{
-    g_autofree char *section = edit_floor_section(self, floor, key);
-    const char *old = ex_scenario_get(self->scenario, section, key);
-    g_auto(GStrv) terms = g_strsplit(old ? old : "", ",", -1);
-    g_autoptr(GString) list = g_string_new("");
-    bool found = false;
-    for (char **term = terms; *term; term++) {
-        if (strcmp(g_strstrip(*term), selector) == 0)
-            found = true;
-        else
-            g_string_append_printf(list, ", %s", *term);
-    }
-    if (present)
-        g_string_append_printf(list, ", %s", selector);
-    if (list->len > 0)
-        edit_set(self, section, key, list->str + 2);
-    else
-        ex_scenario_remove(self->scenario, section, key);
-    return found;
-}
-
-void edit_walls(edit *self, int floor, const char *selector, bool take)
-{
-    edit_label(self, take ? "Take %s as walls" : "Drop %s from the walls", selector);
-    // Undoing an earlier click is tidier than adding its opposite.
-    if (!set_in_list(self, floor, take ? "ignore" : "walls", selector, false))
-        set_in_list(self, floor, take ? "walls" : "ignore", selector, true);
 }

@@ -45,10 +45,6 @@ void edit_delete(edit *self, const mark *target);
 // Moves the events and hazards that `original` lacks to time zero.
 void edit_bring_forward(edit *self, const ex_scenario *original);
 
-// The section that holds a floor's own value of a key of [plan]. The caller frees it.
-char *edit_floor_section(const edit *self, int floor, const char *key);
-
-// Adds a selector to a floor's walls, or takes what it matches out of them.
-void edit_walls(edit *self, int floor, const char *selector, bool take);
+bool edit_has_section(const edit *self, const char *title);
 
 #endif

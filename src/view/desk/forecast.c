@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+#define LEAST_HOLDUP 6.0 // person-seconds worth naming
+
 enum {
     RUNS = 5,
     RUNS_OF_A_LARGE_CROWD = 3,
@@ -35,7 +37,8 @@ static void note_end(forecast *found, const ex_result *result, const ex_holdups 
     found->left = result->person_count - result->evacuated;
     found->strayed = result->went_outdoors;
     while (holdups && found->holdup_count < MOST_HOLDUPS &&
-           ex_holdups_ranked(holdups, found->holdup_count)) {
+           ex_holdups_ranked(holdups, found->holdup_count) &&
+           ex_holdups_ranked(holdups, found->holdup_count)->waiting >= LEAST_HOLDUP) {
         found->holdups[found->holdup_count] = *ex_holdups_ranked(holdups, found->holdup_count);
         found->holdup_count++;
     }

@@ -114,8 +114,7 @@ bool find_floor(const ex_geometry *geometry, const char *name, int *floor, ex_er
                    "there is no floor '%s'. Give the name of a [floor] section.", name);
 }
 
-// The name in a title of that kind, or NULL if it is of another kind.
-static const char *name_in(const char *title, mark_kind kind)
+const char *name_in_title(const char *title, mark_kind kind)
 {
     const char *word = mark_kind_word(kind);
     size_t length = strlen(word);
@@ -124,8 +123,7 @@ static const char *name_in(const char *title, mark_kind kind)
                : NULL;
 }
 
-// A mark on several floors is known as "Hall (Office 7)", but written as "Hall".
-static char *written_name(const char *name, const ex_space *space)
+char *written_name(const char *name, const ex_space *space)
 {
     g_autofree char *suffix = g_strdup_printf(" (%s)", space->name);
     return g_strndup(name, strlen(name) - (g_str_has_suffix(name, suffix) ? strlen(suffix) : 0));
@@ -137,7 +135,7 @@ static char *opening_section(const gathering *from, const ex_opening *opening, m
     const char *title = NULL;
     for (size_t i = 0; (title = ex_scenario_section(from->scenario, i)); i++)
         for (mark_kind other = MARK_EXIT; other <= MARK_GOAL; other++) {
-            const char *name = name_in(title, other);
+            const char *name = name_in_title(title, other);
             if (name && (same_name(name, opening->name) || same_name(name, written)))
                 return g_strdup(title);
         }
@@ -223,7 +221,7 @@ static size_t gather_place(const gathering *from, const char *key, outline shape
         mark *self = mark_create(from->kind, shape, floor, (ex_point *)points->data, points->len);
         for (size_t i = 0; i < self->count; i++)
             self->points[i] = metres_from_units(&from->geometry->spaces[floor], self->points[i]);
-        self->name = g_strdup(name_in(from->section, from->kind));
+        self->name = g_strdup(name_in_title(from->section, from->kind));
         self->section = g_strdup(from->section);
         self->key = key;
         self->first = first;
@@ -278,7 +276,7 @@ GPtrArray *marks_gather(const ex_scenario *scenario, const ex_geometry *geometry
         gather_opening(&from, i);
     for (size_t i = 0; (from.section = ex_scenario_section(scenario, i)); i++)
         for (from.kind = MARK_WALL; from.kind < MARK_KINDS; from.kind++)
-            if (name_in(from.section, from.kind))
+            if (name_in_title(from.section, from.kind))
                 gather_section(&from);
     return from.marks;
 }
@@ -361,4 +359,14 @@ void mark_shift(mark *self, ex_point by)
 {
     for (size_t i = 0; i < self->count; i++)
         self->points[i] = ex_add(self->points[i], by);
+}
+
+mark *mark_with_width(const mark *original, double width)
+{
+    mark *self = mark_copy(original);
+    double factor = width / fmax(mark_width(original), 1e-3);
+    self->radius *= factor;
+    for (size_t i = 0; i < self->count; i++)
+        self->points[i] = ex_lerp(mark_centre(original), original->points[i], factor);
+    return self;
 }

@@ -50,8 +50,16 @@ typedef struct mark {
 // As in a section's title: "exit".
 const char *mark_kind_word(mark_kind kind);
 
+// The name in a section's title, or NULL if it is of another kind.
+const char *name_in_title(const char *title, mark_kind kind);
+
+// A mark on several floors is known as "Hall (Office 7)", but written as "Hall". The caller frees
+// it.
+char *written_name(const char *name, const ex_space *space);
+
 mark *mark_create(mark_kind kind, outline shape, int space, const ex_point *points, size_t count);
 mark *mark_copy(const mark *original);
+mark *mark_with_width(const mark *original, double width); // about its middle
 
 // The same opening, as a door or exit on a line, or as a goal at a point.
 mark *mark_on_line(const mark *opening, ex_line line);

@@ -80,12 +80,7 @@ mark *place_jamb(const mark *opening, size_t end, ex_point toward)
 
 mark *place_widened(const mark *original, double by)
 {
-    mark *widened = mark_copy(original);
-    double factor = stepped(mark_width(original) + by) / fmax(mark_width(original), WIDTH_STEP);
-    widened->radius *= factor;
-    for (size_t i = 0; i < widened->count; i++)
-        widened->points[i] = ex_lerp(mark_centre(original), original->points[i], factor);
-    return widened;
+    return mark_with_width(original, stepped(mark_width(original) + by));
 }
 
 bool read_length(const char *text, double *metres)

@@ -16,6 +16,7 @@ static void forget(survey *self)
 {
     job_cancel(&self->job);
     g_array_set_size(self->advice, 0);
+    g_clear_pointer(&self->walls, g_bytes_unref);
     g_clear_pointer(&self->check, ex_check_destroy);
     design_assign(&self->subject, NULL);
 }
@@ -48,6 +49,32 @@ static void work(G_GNUC_UNUSED job *self, void *data)
                                              : ex_check_scenario(task->scenario, NULL);
 }
 
+bool survey_suggests(const survey *self, ex_suggestion_kind kind)
+{
+    for (guint i = 0; i < self->advice->len; i++)
+        if (g_array_index(self->advice, advice, i).first->kind == kind)
+            return true;
+    return false;
+}
+
+ex_point survey_place(const survey *self, ex_point suggested)
+{
+    return metres_from_units(
+        &ex_plan_geometry(self->subject->plan)->spaces[0],
+        units_from_metres(&ex_check_geometry(self->check)->spaces[0], suggested));
+}
+
+static GBytes *suggested_walls(const survey *self)
+{
+    const ex_space *floor = &ex_check_geometry(self->check)->spaces[0];
+    size_t size = floor->obstacle_count * sizeof(ex_triangle);
+    ex_triangle *walls = g_memdup2(floor->obstacles, size);
+    for (size_t i = 0; i < floor->obstacle_count; i++)
+        for (int k = 0; k < 3; k++)
+            walls[i].corner[k] = survey_place(self, walls[i].corner[k]);
+    return g_bytes_new_take(walls, size);
+}
+
 static void done(void *data)
 {
     visit *task = data;
@@ -56,6 +83,8 @@ static void done(void *data)
     self->check = g_steal_pointer(&task->check);
     for (size_t i = 0; self->check && ex_check_suggestion(self->check, i); i++)
         file_under_advice(self->advice, ex_check_suggestion(self->check, i));
+    if (survey_suggests(self, EX_SUGGEST_WALLS) && ex_check_geometry(self->check))
+        self->walls = suggested_walls(self);
 }
 
 static void release(void *data)

@@ -17,6 +17,7 @@ typedef struct survey {
     design *subject;
     ex_check *check; // NULL until it is known
     GArray *advice;  // for a design that cannot run yet
+    GBytes *walls; // of ex_triangle in the subject's metres, if walls are suggested; otherwise NULL
 } survey;
 
 void survey_init(survey *self, jobs *all);
@@ -24,6 +25,11 @@ void survey_clear(survey *self);
 
 // Drops a survey of any design but the desk's, and starts a new one if it is wanted.
 void survey_tend(survey *self, const desk *of, bool wanted);
+
+bool survey_suggests(const survey *self, ex_suggestion_kind kind);
+
+// A point of the suggested building, which may have another scale, in the subject's metres.
+ex_point survey_place(const survey *self, ex_point suggested);
 
 // `index` is of one piece of advice, or EX_NONE for all.
 void survey_accept(const survey *self, desk *into, int index);

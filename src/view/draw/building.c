@@ -42,6 +42,19 @@ void paint_masonry(cairo_t *cr, const camera *eye, int index, const ex_space *sp
     cairo_stroke(cr);
 }
 
+void paint_tint(cairo_t *cr, const camera *eye, int index, const ex_triangle *walls, size_t count)
+{
+    cairo_push_group(cr);
+    trace_triangles(cr, eye, index, walls, count);
+    paint_with(cr, BLUE, 1);
+    cairo_fill_preserve(cr);
+    cairo_set_line_join(cr, CAIRO_LINE_JOIN_BEVEL);
+    cairo_set_line_width(cr, 3);
+    cairo_stroke(cr);
+    cairo_pop_group_to_source(cr);
+    cairo_paint_with_alpha(cr, 0.45);
+}
+
 void paint_triangles(cairo_t *cr, const camera *eye, int index, const ex_space *space)
 {
     trace_triangles(cr, eye, index, space->obstacles, space->obstacle_count);
@@ -63,6 +76,7 @@ void paint_scale_bar(cairo_t *cr, ex_point corner, double zoom)
 {
     double metres = round_step(120 / zoom);
     double length = round(metres * zoom);
+    paint_box(cr, (rect){corner.x - 7, corner.y - 23, length + 14, 29}, 7, PAPER);
     paint_box(cr, (rect){corner.x, corner.y - 1.5, length, 1.5}, 0, MUTED);
     paint_box(cr, (rect){corner.x, corner.y - 6, 1.5, 6}, 0, MUTED);
     paint_box(cr, (rect){corner.x + length - 1.5, corner.y - 6, 1.5, 6}, 0, MUTED);

@@ -7,6 +7,9 @@
 // Obstacles and treads.
 void paint_masonry(cairo_t *cr, const camera *eye, int index, const ex_space *space);
 
+// Walls as a highlight through which the drawing shows.
+void paint_tint(cairo_t *cr, const camera *eye, int index, const ex_triangle *walls, size_t count);
+
 // Each obstacle triangle's own edges.
 void paint_triangles(cairo_t *cr, const camera *eye, int index, const ex_space *space);
 

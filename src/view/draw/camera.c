@@ -43,7 +43,9 @@ static ex_point place_group(sheet *self, const ex_geometry *geometry, const int 
 {
     place(self, geometry, floor, top_left);
     ex_point size = box_size(geometry->spaces[floor].bounds);
-    ex_point next = {size.x, 0};
+    // The gaps leave room for labels.
+    ex_point gap = {0.1 * size.x, 0.06 * size.y};
+    ex_point next = {size.x + gap.x, 0};
     for (int space = 0; space < (int)geometry->space_count; space++) {
         if (hosts[space] != floor)
             continue;
@@ -51,8 +53,8 @@ static ex_point place_group(sheet *self, const ex_geometry *geometry, const int 
         if (next.y > 0 && next.y + own.y > size.y)
             next = (ex_point){size.x, 0};
         place(self, geometry, space, (ex_point){top_left.x + next.x, top_left.y - next.y});
-        next.y += own.y;
-        size = (ex_point){fmax(size.x, next.x + own.x), fmax(size.y, next.y)};
+        next.y += own.y + gap.y;
+        size = (ex_point){fmax(size.x, next.x + own.x), fmax(size.y, next.y - gap.y)};
     }
     return size;
 }

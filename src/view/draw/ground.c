@@ -14,6 +14,8 @@ vista vista_keep(const vista *seen)
 {
     frame_ref(seen->frame);
     sheet_ref(seen->eye.sheet);
+    if (seen->suggested_walls)
+        g_bytes_ref(seen->suggested_walls);
     return *seen;
 }
 
@@ -21,6 +23,7 @@ void vista_release(vista *kept)
 {
     frame_unref(kept->frame);
     sheet_unref(kept->eye.sheet);
+    g_bytes_unref(kept->suggested_walls);
     *kept = (vista){0};
 }
 
@@ -33,7 +36,7 @@ static bool same_camera(const camera *a, const camera *b)
 static bool share_still(const vista *a, const vista *b)
 {
     return a->frame && b->frame && a->frame->stage == b->frame->stage && a->density == b->density &&
-           same_camera(&a->eye, &b->eye) &&
+           a->suggested_walls == b->suggested_walls && same_camera(&a->eye, &b->eye) &&
            memcmp(a->look.shows, b->look.shows, sizeof a->look.shows) == 0 &&
            a->look.marking_up == b->look.marking_up && a->look.true_colours == b->look.true_colours;
 }
@@ -46,6 +49,11 @@ static bool moves(const look *style)
 bool vistas_share_ground(const vista *a, const vista *b)
 {
     return share_still(a, b) && (!moves(&a->look) || a->frame == b->frame);
+}
+
+bool vista_shows_faults(const vista *seen)
+{
+    return seen->look.marking_up && !seen->suggested_walls && stage_has_way_out(seen->frame->stage);
 }
 
 ground *ground_create(void)
@@ -153,17 +161,24 @@ static void paint_space(cairo_t *cr, const vista *seen, int index)
         paint_grid(cr, &seen->eye, on, index);
     if (seen->look.shows[SHOW_ROUTES])
         paint_routes(cr, &seen->eye, on, index);
-    if (seen->look.shows[SHOW_TRIANGLES])
+    if (seen->suggested_walls) {
+        size_t size = 0;
+        const ex_triangle *walls = g_bytes_get_data(seen->suggested_walls, &size);
+        paint_tint(cr, &seen->eye, index, walls, size / sizeof *walls);
+    } else if (seen->look.shows[SHOW_TRIANGLES]) {
         paint_triangles(cr, &seen->eye, index, space);
-    else
+    } else if (seen->look.true_colours) {
+        paint_tint(cr, &seen->eye, index, space->obstacles, space->obstacle_count);
+    } else {
         paint_masonry(cr, &seen->eye, index, space);
+    }
 }
 
 static cairo_surface_t *paint_still(ground *self, const vista *seen)
 {
     cairo_t *cr = begin(seen);
     paint_drawings(self, cr, seen);
-    if (seen->look.marking_up)
+    if (vista_shows_faults(seen))
         paint_sealed_rooms(cr, seen);
     ex_box part;
     for (int i = 0; i < (int)seen->frame->stage->geometry->space_count; i++)

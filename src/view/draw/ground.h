@@ -12,7 +12,8 @@ typedef struct vista {
     frame *frame;
     camera eye;
     look look;
-    double density; // pixels to a point
+    double density;          // pixels to a point
+    GBytes *suggested_walls; // of ex_triangle, shown in place of the real ones; may be NULL
 } vista;
 
 // A copy that holds its own references, and the end of one.
@@ -20,6 +21,9 @@ vista vista_keep(const vista *seen);
 void vista_release(vista *kept);
 
 bool vistas_share_ground(const vista *a, const vista *b);
+
+// Whether sealed rooms are pointed out. Until there is an exit, every room would be one.
+bool vista_shows_faults(const vista *seen);
 
 typedef struct ground ground;
 

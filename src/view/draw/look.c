@@ -80,7 +80,8 @@ void paint_legend(cairo_t *cr, ex_point corner, const look *style, bool some_not
     double height = 14 + (style->colouring == BY_EXIT ? KEY_HEIGHT : RAMP_HEIGHT) +
                     (some_not_started ? KEY_HEIGHT : 0) +
                     (style->shows[SHOW_DENSITY] ? RAMP_HEIGHT : 0);
-    rect box = {corner.x - LEGEND_WIDTH, corner.y - height, LEGEND_WIDTH, height};
+    double width = style->colouring == BY_EXIT && !style->shows[SHOW_DENSITY] ? 148 : LEGEND_WIDTH;
+    rect box = {corner.x - width, corner.y - height, width, height};
     paint_box(cr, box, 8, PANEL);
     paint_outline(cr, box, 8, RULE);
     box = (rect){box.x + 11, box.y + 7, box.w - 22, box.h - 14};

@@ -27,7 +27,7 @@ typedef struct look {
     colouring colouring;
     bool shows[OVERLAYS];
     bool marking_up;   // show every mark, and the sealed rooms
-    bool true_colours; // of the drawing, which is otherwise grey
+    bool true_colours; // of the drawing, which is otherwise grey; the walls are then a tint on it
 } look;
 
 #define NOT_STARTED 0xB4BCC5

@@ -94,7 +94,10 @@ void paint_measure(cairo_t *cr, const camera *eye, const mark *shown)
                                 ? g_strdup_printf("%.2f × %.2f m", fabs(span.x), fabs(span.y))
                                 : g_strdup_printf("%.2f m", mark_width(shown));
     ex_point at = centre_on_screen(eye, shown);
-    at.y -= 20 + fmin(60, eye->zoom * fmax(fabs(span.y) / 2, shown->radius));
+    // On the side away from its name.
+    ex_point way = outward(shown);
+    at.x -= way.x * (38 + fmin(60, eye->zoom * fabs(span.x) / 2));
+    at.y -= way.y * (22 + fmin(60, eye->zoom * fmax(fabs(span.y) / 2, shown->radius)));
     paint_tag(cr, tag_box(cr, at, text), INK, PANEL, text);
 }
 
@@ -126,8 +129,11 @@ static bool find_room(const GArray *placed, const camera *eye, const mark *of, r
     double clear =
         12 + of->radius * eye->zoom + fabs(way.x) * box->w / 2 + fabs(way.y) * box->h / 2;
     rect view = rect_inset(eye->view, 4);
-    box->x = round(ex_clamp(box->x + way.x * clear, view.x, view.x + view.w - box->w));
-    double y = round(ex_clamp(box->y + way.y * clear, view.y, view.y + view.h - box->h));
+    double x = box->x + way.x * clear;
+    box->x = round(ex_clamp(x, view.x, view.x + view.w - box->w));
+    // A label that the window's edge pushes back would hide the queue at its exit.
+    double lift = fabs(box->x - x) > 16 && fabs(way.y) < 0.5 ? 20 + fmin(30, 2 * eye->zoom) : 0;
+    double y = round(ex_clamp(box->y + way.y * clear - lift, view.y, view.y + view.h - box->h));
     static const double shifts[] = {0, 1, -1, 2};
     for (size_t i = 0; i < G_N_ELEMENTS(shifts); i++) {
         box->y = y + shifts[i] * (way.y < -0.5 ? -22 : 22);
@@ -141,7 +147,8 @@ static void paint_exit_label(cairo_t *cr, const vista *seen, const mark *of, GAr
 {
     const frame *shown = seen->frame;
     g_autofree char *count = g_strdup_printf("%zu", shown->exit_counts[of->opening]);
-    rect box = tag_box(cr, centre_on_screen(&seen->eye, of), of->name);
+    g_autofree char *name = written_name(of->name, &shown->stage->geometry->spaces[of->space]);
+    rect box = tag_box(cr, centre_on_screen(&seen->eye, of), name);
     // Room for three digits, so that the label holds still as they mount.
     double count_width = 12 + 7.5 * MAX(3, (double)strlen(count));
     box = (rect){box.x - count_width / 2, box.y, box.w + count_width, box.h};
@@ -155,7 +162,7 @@ static void paint_exit_label(cairo_t *cr, const vista *seen, const mark *of, GAr
     paint_box(cr, box, 10, PANEL);
     paint_outline(cr, box, 10, colour_mix(PANEL, ink, 0.6));
     paint_tag(cr, cut_right(&box, count_width), ink, PANEL, count);
-    paint_text(cr, box, (type){11, of->closed ? RED : INK, true, ALIGN_CENTRE}, "%s", of->name);
+    paint_text(cr, box, (type){11, of->closed ? RED : INK, true, ALIGN_CENTRE}, "%s", name);
 }
 
 static bool is_on_show(const vista *seen, const mark *each)
@@ -239,8 +246,7 @@ char *holdup_name(const ex_geometry *geometry, const ex_holdup *holdup)
         return g_strdup(geometry->openings[holdup->index].name);
     if (holdup->kind == EX_AT_STAIR)
         return g_strdup(geometry->stairs[holdup->index].name);
-    return holdup->index == EX_NONE ? g_strdup("A narrow place")
-                                    : g_strdup_printf("In %s", geometry->rooms[holdup->index].name);
+    return g_strdup("A narrow place");
 }
 
 static void paint_holdups(cairo_t *cr, const camera *eye, const forecast *known)

@@ -73,7 +73,7 @@ cairo_surface_t *tableau_paint(tableau *self, frame *const *frames, const foreca
     cairo_surface_t *image = paint_surface(CAIRO_FORMAT_RGB24, self->size, self->density);
     cairo_t *cr = cairo_create(image);
     for (size_t i = 0; i < self->count; i++) {
-        vista seen = {frames[i], self->eye, self->look, self->density};
+        vista seen = {frames[i], self->eye, self->look, self->density, NULL};
         rect *view = &seen.eye.view;
         view->x = view->w * (double)i;
         paint_vista(cr, self->grounds[i], &seen, known[i]);

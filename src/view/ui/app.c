@@ -164,9 +164,10 @@ static void follow_readiness(app *self)
     self->could_run = can_run;
     look *style = &self->canvas.look;
     style->marking_up = self->hand.tool != TOOL_SELECT || self->tab == TAB_CHECK;
-    style->true_colours = self->hand.tool == TOOL_PEN || self->hand.tool == TOOL_SCALE ||
-                          ex_plan_geometry(self->desk->design->plan)->spaces[0].obstacle_count == 0;
     survey_tend(&self->survey, self->desk, self->tab == TAB_CHECK);
+    self->canvas.suggested_walls = self->survey.walls;
+    style->true_colours = self->hand.tool == TOOL_PEN || self->hand.tool == TOOL_SCALE ||
+                          self->survey.walls || self->desk->design->scale_is_guessed;
 }
 
 // True if the clock moved.

@@ -63,7 +63,7 @@ static void add_obstacle(aviary *self, ex_point at)
     ex_error error;
     g_clear_pointer(&self->complaint, g_free);
     if (!ex_flock_add_obstacle(self->flock, obstacle, &error))
-        self->complaint = failure_reason(&error);
+        self->complaint = without_source(error.message);
     self->ground_is_stale = true;
 }
 

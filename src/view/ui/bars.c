@@ -121,7 +121,10 @@ void paint_hint_bar(app *owner)
     widget_panel(ui, owner->layout.hint);
     rect row = owner->layout.hint;
     row = (rect){row.x + 14, row.y, row.w - 28, row.h};
-    const char *hint = all_tools[owner->hand.tool].hint;
+    const char *hint =
+        owner->hand.tool == TOOL_SELECT && !design_runs(owner->desk->design)
+            ? "Accept the suggestions, or mark the plan up with the tools on the left."
+            : all_tools[owner->hand.tool].hint;
     double keys_width = text_size(ui->cr, SMALL, 0, keys).x + 12;
     if (keys_width + text_size(ui->cr, SMALL, 0, hint).x < row.w)
         paint_text(ui->cr, cut_right(&row, keys_width), type_to(SMALL, ALIGN_RIGHT), "%s", keys);

@@ -139,7 +139,8 @@ bool canvas_update(canvas *self, const desk *of, rect view, double density)
         empty_pane(&self->panes[1]);
     for (size_t i = 0; i < self->pane_count; i++) {
         canvas_pane *part = &self->panes[i];
-        part->seen = (vista){frames[i], self->eye, self->look, density};
+        part->seen = (vista){frames[i], self->eye, self->look, density,
+                             i == 0 ? self->suggested_walls : NULL};
         part->seen.eye.view = i == 0 ? view : left;
         tend_ground(self->jobs, part);
     }

@@ -23,6 +23,8 @@ typedef struct canvas {
     size_t pane_count;
     camera eye; // of the changed design's pane
     look look;
+    GBytes *suggested_walls; // borrowed; may be NULL
+
     int floor;      // the one on show, or EX_NONE for all
     bool keeps_fit; // until the user pans or zooms
     design *laid_out;

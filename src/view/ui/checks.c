@@ -6,10 +6,10 @@ enum {
     MOST_FINDINGS = 30
 };
 
-static bool has_marks(const stage *on, mark_kind kind)
+static bool names_people(const ex_scenario *scenario)
 {
-    for (guint i = 0; i < on->marks->len; i++)
-        if (((const mark *)on->marks->pdata[i])->kind == kind)
+    for (size_t i = 0; ex_scenario_section(scenario, i); i++)
+        if (name_in_title(ex_scenario_section(scenario, i), MARK_PEOPLE))
             return true;
     return false;
 }
@@ -34,9 +34,10 @@ static void paint_need(app *owner, rect *column, const char *what, bool met, too
 static bool paint_needs(app *owner, rect *column, const stage *on)
 {
     bool has_scale = !on->design->scale_is_guessed;
-    bool has_walls = on->geometry->spaces[0].obstacle_count > 0;
-    bool has_exits = has_marks(on, MARK_EXIT) || has_marks(on, MARK_GOAL);
-    bool has_people = has_marks(on, MARK_PEOPLE);
+    bool has_walls = on->geometry->spaces[0].obstacle_count > 0 &&
+                     !survey_suggests(&owner->survey, EX_SUGGEST_WALLS);
+    bool has_exits = stage_has_way_out(on);
+    bool has_people = names_people(desk_scenario(owner->desk));
     widget_heading(&owner->ui, column, "Before it can run");
     paint_need(owner, column, "Scale", has_scale, TOOL_SCALE, "Measure");
     paint_need(owner, column, "Walls", has_walls, TOOL_PEN, "Choose");
@@ -49,9 +50,14 @@ static void paint_advice(app *owner, rect *column)
 {
     widgets *ui = &owner->ui;
     const GArray *all = owner->survey.advice;
-    if (all->len == 0)
+    if (all->len == 0 && !owner->survey.job)
         return;
     widget_heading(ui, column, "Suggestions");
+    widget_paragraph(ui, column, SMALL,
+                     owner->survey.job ? "Reading the drawing…"
+                                       : "Walls are tinted blue and exits ringed in green. You can "
+                                         "change anything afterwards.");
+    cut_top(column, 4);
     if (all->len > 1)
         widget_button(ui, cut_top(column, 32), command_control(ACCEPT, EX_NONE), BUTTON_PRIMARY,
                       ICON_NONE, "Accept all");
@@ -79,7 +85,8 @@ static void paint_findings(app *owner, rect *column)
     for (int i = 0; check && i < MOST_FINDINGS && (found = ex_check_finding(check, (size_t)i));
          i++) {
         rect before = *column;
-        widget_notice(ui, column, PALE_AMBER, AMBER, found->message);
+        g_autofree char *message = without_source(found->message);
+        widget_notice(ui, column, PALE_AMBER, AMBER, message);
         if (found->space != EX_NONE)
             widget_area(ui, cut_top(&before, column->y - before.y),
                         command_control(VISIT_FINDING, i));
@@ -99,7 +106,7 @@ void paint_checks(app *owner, rect *column)
     }
     // The engine's own words are for someone editing a file, so they wait until the list above
     // cannot explain what is missing.
-    g_autofree char *reason = failure_reason(&on->design->refusal);
+    g_autofree char *reason = without_source(on->design->refusal.message);
     if (paint_needs(owner, column, on))
         widget_notice(&owner->ui, column, PALE_AMBER, AMBER, reason);
     paint_advice(owner, column);

@@ -118,8 +118,7 @@ static void next_floor(app *owner, int by)
 static void take_tool(app *owner, tool next)
 {
     if (next == TOOL_STAIR && floor_count(app_frame(owner)->stage->geometry) < 2)
-        app_tell(owner, TONE_WARNING,
-                 "A stairwell needs two floors. Give the scenario a [floor] section for each.");
+        ask_for_storeys(owner);
     else
         hand_take_tool(owner, next);
 }
@@ -309,7 +308,12 @@ static void obey_desk(app *owner, use used)
         select_opening(owner, used.choice);
         break;
     case RECOUNT:
-        ask_for_people(owner, mark_copy(hand_selection(owner)));
+        ask_to_recount(owner, hand_selection(owner)->name);
+        break;
+    case RECOUNT_GROUP:
+        if ((guint)used.choice < work->design->census.groups->len)
+            ask_to_recount(owner,
+                           ((const group *)work->design->census.groups->pdata[used.choice])->name);
         break;
     default:
         change_selection(owner, (command)used.command, used.choice);

@@ -33,6 +33,7 @@ typedef enum command {
     WIDEN,
     GROWTH,
     RECOUNT,
+    RECOUNT_GROUP,
     DELETE,
     EXPORT_TABLES,
     EXPORT_PICTURE,

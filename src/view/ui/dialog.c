@@ -14,8 +14,8 @@ static void destroy(dialog *self)
     if (self->field)
         g_string_free(self->field, TRUE);
     mark_free(self->subject);
-    g_free(self->details[0]);
-    g_free(self->details[1]);
+    for (size_t i = 0; i < G_N_ELEMENTS(self->details); i++)
+        g_free(self->details[i]);
     g_free(self);
 }
 

@@ -21,7 +21,7 @@ struct dialog {
     bool quits; // Q once more leaves without an answer
                 // What the question is about.
     mark *subject;
-    char *details[2];
+    char *details[3];
 };
 
 // Replaces any dialog that is open.

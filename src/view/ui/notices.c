@@ -10,7 +10,7 @@ void paint_toast(app *owner, rect over)
     static const colour fills[] = {
         [TONE_PLAIN] = PANEL, [TONE_WARNING] = PALE_AMBER, [TONE_REFUSAL] = PALE_RED};
     static const colour inks[] = {
-        [TONE_PLAIN] = INK, [TONE_WARNING] = 0x7A4A00, [TONE_REFUSAL] = 0x9E2720};
+        [TONE_PLAIN] = INK, [TONE_WARNING] = DARK_AMBER, [TONE_REFUSAL] = 0x9E2720};
     const toast *message = &owner->toast;
     if (!message->text)
         return;
@@ -48,7 +48,7 @@ void paint_progress(app *owner, rect over)
     if (!work.job ||
         (job_seconds(work.job) < QUIET_SECONDS && !owner->opening && !owner->chore.job))
         return;
-    rect box = {round(rect_centre(over).x) - 125, over.y + over.h - 60, 250, 48};
+    rect box = {round(rect_centre(over).x) - 125, over.y + over.h - 104, 250, 48};
     paint_card(ui->cr, box, PANEL);
     widget_block(ui, box);
     box = rect_inset(box, 9);

@@ -4,9 +4,9 @@
 #include "view/draw/portrait.h"
 #include "view/ui/panels.h"
 
-#define LEAST_SEALED_LABEL 2500.0 // square points of room
+#define LEAST_SEALED_LABEL 9000.0 // square points of room
 
-static void paint_leaks_and_sealed_rooms(cairo_t *cr, const vista *seen)
+static void label_sealed_rooms(cairo_t *cr, const vista *seen)
 {
     const ex_geometry *geometry = seen->frame->stage->geometry;
     const camera *eye = &seen->eye;
@@ -17,6 +17,12 @@ static void paint_leaks_and_sealed_rooms(cairo_t *cr, const vista *seen)
             paint_tag(cr, tag_box(cr, camera_project(eye, room->space, room->at), "No way out"),
                       PANEL, RED, "No way out");
     }
+}
+
+static void paint_leaks(cairo_t *cr, const vista *seen)
+{
+    const ex_geometry *geometry = seen->frame->stage->geometry;
+    const camera *eye = &seen->eye;
     for (size_t i = 0; i < geometry->leak_count; i++) {
         const ex_leak *leak = &geometry->leaks[i];
         if (!sheet_shows(eye->sheet, leak->space))
@@ -31,29 +37,19 @@ static void paint_leaks_and_sealed_rooms(cairo_t *cr, const vista *seen)
     }
 }
 
-// The suggested building may have another scale, so its exits come by way of the drawing's units.
-static void paint_suggested_exits(cairo_t *cr, const vista *seen, const ex_geometry *suggested)
+static void paint_suggested_exits(cairo_t *cr, const vista *seen, const survey *known)
 {
-    const ex_space *floor = &seen->frame->stage->geometry->spaces[0];
+    const ex_geometry *suggested = ex_check_geometry(known->check);
     paint_dashes(cr, true);
-    for (size_t i = 0; i < suggested->opening_count; i++) {
-        const ex_opening *each = &suggested->openings[i];
-        ex_point at = metres_from_units(floor, units_from_metres(&suggested->spaces[0], each->at));
-        if (each->kind == EX_EXIT)
-            trace_circle(cr, camera_project(&seen->eye, 0, at), 18);
-    }
+    for (size_t i = 0; suggested && i < suggested->opening_count; i++)
+        if (suggested->openings[i].kind == EX_EXIT)
+            trace_circle(
+                cr, camera_project(&seen->eye, 0, survey_place(known, suggested->openings[i].at)),
+                18);
     paint_with(cr, GREEN, 1);
     cairo_set_line_width(cr, 2);
     cairo_stroke(cr);
     paint_dashes(cr, false);
-}
-
-static bool exits_are_suggested(const survey *known)
-{
-    for (guint i = 0; i < known->advice->len; i++)
-        if (g_array_index(known->advice, advice, i).first->kind == EX_SUGGEST_EXIT)
-            return ex_check_geometry(known->check);
-    return false;
 }
 
 // What letting go would lead to, beside the pointer.
@@ -118,10 +114,12 @@ static void paint_pane(app *owner, size_t index)
     const vista *seen = &part->seen;
     cairo_save(cr);
     paint_clip(cr, seen->eye.view);
-    if (index == 0 && seen->look.marking_up)
-        paint_leaks_and_sealed_rooms(cr, seen);
-    if (index == 0 && exits_are_suggested(&owner->survey))
-        paint_suggested_exits(cr, seen, ex_check_geometry(owner->survey.check));
+    if (index == 0 && vista_shows_faults(seen))
+        label_sealed_rooms(cr, seen);
+    if (index == 0 && survey_suggests(&owner->survey, EX_SUGGEST_EXIT))
+        paint_suggested_exits(cr, seen, &owner->survey);
+    else if (index == 0 && seen->look.marking_up && !seen->suggested_walls)
+        paint_leaks(cr, seen);
     paint_signs(cr, seen, seen->frame->stage->design->forecast, part->signs);
     if (seen->frame->portrait)
         paint_portrait(cr, seen);
@@ -174,6 +172,18 @@ static void paint_zoom_buttons(widgets *ui, ex_point corner)
     widget_button(ui, row, command_control(FIT, 0), BUTTON_FLAT, ICON_FIT, NULL);
 }
 
+static void paint_uncalibrated(cairo_t *cr, rect inside)
+{
+    static const char text[] =
+        "The rules have left the validated calibration. Do not design with these times.";
+    double most = fmax(120, inside.w - 360);
+    ex_point size = text_size(cr, BODY, most, text);
+    rect box = {round(rect_centre(inside).x - size.x / 2 - 12), inside.y + inside.h - size.y - 16,
+                size.x + 24, size.y + 16};
+    paint_card(cr, box, PALE_AMBER);
+    paint_paragraph(cr, (rect){box.x + 12, box.y + 8, most, 0}, type_in(BODY, DARK_AMBER), text);
+}
+
 void paint_plan(app *owner)
 {
     widgets *ui = &owner->ui;
@@ -187,6 +197,8 @@ void paint_plan(app *owner)
     if (design_runs(shown->stage->design))
         paint_legend(ui->cr, (ex_point){inside.x + inside.w, inside.y + inside.h},
                      &owner->canvas.look, shown->not_started > 0);
+    if (!ex_plan_about(design_in_question(owner)->plan)->calibrated)
+        paint_uncalibrated(ui->cr, inside);
     if (floor_count(shown->stage->geometry) > 1)
         paint_floor_switch(owner, (ex_point){inside.x, inside.y});
     paint_zoom_buttons(ui, (ex_point){inside.x + inside.w, inside.y});

@@ -1,9 +1,12 @@
 // The evacuation time, and the original's beside it.
+#include "view/desk/failure.h"
 #include "view/ui/panels.h"
 
 #include <math.h>
 
-#define CARD_HEIGHT 84.0
+// The card keeps its height, so that nothing below it moves during a drag.
+#define CARD_HEIGHT 128.0
+#define FINE ((type){10.5, MUTED, false, ALIGN_LEFT})
 
 const design *design_in_question(const app *owner)
 {
@@ -60,29 +63,29 @@ static void paint_time(app *owner, rect box, const char *title, const design *of
         "%s", spread);
 }
 
-static void paint_difference(app *owner, rect *column, const design *original,
-                             const design *changed)
+static void paint_difference(app *owner, rect box, const design *original, const design *changed)
 {
-    rect row = cut_top(column, 30);
-    control keep = command_control(MAKE_ORIGINAL, 0);
+    rect row = cut_top(&box, 22);
     if (command_is_possible(owner, MAKE_ORIGINAL) && !owner->desk->proposal.active)
-        widget_button(&owner->ui, rect_inset(cut_right(&row, 58), 3), keep, BUTTON_OUTLINED,
-                      ICON_NONE, "Keep");
+        widget_button(&owner->ui, cut_right(&row, 50), command_control(MAKE_ORIGINAL, 0),
+                      BUTTON_OUTLINED, ICON_NONE, "Keep");
     if (!changed || !has_time(original) || !has_time(changed))
         return;
     const forecast *before = original->forecast;
     const forecast *after = changed->forecast;
-    double gain = before->time - after->time;
+    // Of the times as they are shown.
+    double gain = (round(10 * before->time) - round(10 * after->time)) / 10;
     bool ranges_overlap = before->runs > 1 && after->runs > 1 && before->least <= after->most &&
                           after->least <= before->most;
-    colour ink = ranges_overlap ? MUTED : gain > 0 ? GREEN : RED;
+    bool is_in_doubt = ranges_overlap || before->runs < 2 || after->runs < 2;
+    colour ink = is_in_doubt ? MUTED : gain > 0 ? GREEN : RED;
     if (fabs(gain) < 0.05)
         paint_text(owner->ui.cr, row, type_in(STRONG, MUTED), "No difference");
     else
         paint_text(owner->ui.cr, row, type_in(STRONG, ink), "%.1f s %s (%.0f %%)", fabs(gain),
                    gain > 0 ? "quicker" : "slower", 100 * fabs(gain) / before->time);
     if (ranges_overlap && fabs(gain) >= 0.05)
-        widget_paragraph(&owner->ui, column, SMALL, "The ranges overlap, so this may be chance.");
+        paint_text(owner->ui.cr, box, FINE, "The ranges overlap: it may be chance.");
 }
 
 static void paint_cautions(app *owner, rect *column)
@@ -90,18 +93,15 @@ static void paint_cautions(app *owner, rect *column)
     widgets *ui = &owner->ui;
     const design *changed = design_in_question(owner);
     const frame *shown = app_frame(owner);
-    if (!ex_plan_about(changed->plan)->calibrated)
-        widget_notice(
-            ui, column, PALE_AMBER, AMBER,
-            "The rules differ from the validated calibration. Do not design with these times.");
     if (changed->forecast->strayed > 0) {
         g_autofree char *text = g_strdup_printf(
             "%zu people get outdoors without passing an exit. See the leaks under Check.",
             changed->forecast->strayed);
         widget_notice(ui, column, PALE_AMBER, AMBER, text);
     }
-    if (shown->problem)
-        widget_notice(ui, column, PALE_RED, RED, shown->problem);
+    g_autofree char *problem = shown->problem ? without_source(shown->problem) : NULL;
+    if (problem)
+        widget_notice(ui, column, PALE_RED, RED, problem);
 }
 
 void paint_prediction(app *owner, rect *column)
@@ -114,13 +114,17 @@ void paint_prediction(app *owner, rect *column)
     rect card = cut_top(column, CARD_HEIGHT);
     paint_box(owner->ui.cr, card, 8, WELL);
     card = rect_inset(card, 11);
+    rect foot = cut_bottom(&card, 38);
     if (original) {
         paint_time(owner, cut_left(&card, card.w / 2), "Original", original, INK);
         paint_time(owner, card, work->proposal.active ? "If you let go" : "Changed", changed, BLUE);
-        cut_top(column, 4);
-        paint_difference(owner, column, original, changed);
+        paint_difference(owner, foot, original, changed);
     } else {
         paint_time(owner, card, "Evacuation time", changed, INK);
+        cut_top(&foot, 6);
+        paint_paragraph(
+            owner->ui.cr, foot, FINE,
+            "Drag an exit, or resize or close a door, to see the new time beside this one.");
     }
     paint_cautions(owner, column);
 }

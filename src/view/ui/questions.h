@@ -4,11 +4,14 @@
 
 #include "view/ui/app.h"
 
-// Both take the mark. People with a section already are recounted; others are added.
+// Both take the mark. A room that has a group of its own is recounted rather than filled again.
 void ask_for_length(app *owner, mark *line);
 void ask_for_people(app *owner, mark *place);
 
-// Finds the drawing's line at a place, then asks whether its pen or layer is walls.
+void ask_to_recount(app *owner, const char *name);
+
+// These read the drawing in the background first.
 void ask_about_pen(app *owner, spot place, double reach);
+void ask_for_storeys(app *owner);
 
 #endif

@@ -80,6 +80,18 @@ static void paint_spaces(app *owner, rect *column, const frame *shown)
               (double)on_stairs / most, AMBER, count);
 }
 
+static void paint_groups(app *owner, rect *column)
+{
+    const design *of = owner->desk->design;
+    widget_heading(&owner->ui, column, "People at the start");
+    for (guint i = 0; i < of->census.groups->len; i++) {
+        const group *each = of->census.groups->pdata[i];
+        g_autofree char *count = g_strdup_printf("%zu", each->count);
+        paint_row(owner, column, command_control(RECOUNT_GROUP, (int)i), each->name,
+                  (double)each->count / (double)of->people, MUTED, count);
+    }
+}
+
 void paint_results(app *owner, rect *column)
 {
     const frame *shown = app_frame(owner);
@@ -87,4 +99,5 @@ void paint_results(app *owner, rect *column)
     if (shown->stage->geometry->space_count > 1)
         paint_spaces(owner, column, shown);
     paint_holdups(owner, column, shown);
+    paint_groups(owner, column);
 }

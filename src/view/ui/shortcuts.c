@@ -45,6 +45,7 @@ static const struct {
     [WIDEN] = {"widen"},
     [GROWTH] = {"growth"},
     [RECOUNT] = {"recount"},
+    [RECOUNT_GROUP] = {"group", "Change how many they are, or remove them"},
     [DELETE] = {"delete", "Delete it"},
     [EXPORT_TABLES] = {"csv", "Write this run's CSV files"},
     [EXPORT_PICTURE] = {"picture", "Save a picture of this moment"},

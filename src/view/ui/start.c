@@ -117,7 +117,9 @@ static void find_samples(app *owner)
             continue;
         sample *each = g_new0(sample, 1);
         each->path = g_build_filename(owner->options.samples, names->pdata[i], NULL);
-        g_ptr_array_add(owner->samples, each);
+        // The school is the one to begin with.
+        g_ptr_array_insert(owner->samples, g_str_has_prefix(names->pdata[i], "school") ? 0 : -1,
+                           each);
         sketching *task = g_new(sketching, 1);
         *task = (sketching){each, g_strdup(each->path), owner->density, NULL};
         jobs_start(owner->jobs, &kind, task);
@@ -145,7 +147,7 @@ static void paint_sample(app *owner, rect card, int index)
 static void paint_samples(app *owner, rect area)
 {
     int count = (int)owner->samples->len;
-    int columns = MIN(MIN(count, 4), MAX(1, (int)(area.w / (CARD.x + GAP))));
+    int columns = MIN(MIN(count, count > 6 ? 4 : 3), MAX(1, (int)(area.w / (CARD.x + GAP))));
     double left = round(rect_centre(area).x - (columns * (CARD.x + GAP) - GAP) / 2);
     for (int i = 0; i < count; i++) {
         div_t slot = div(i, columns);

@@ -27,8 +27,9 @@ const tool_facts all_tools[TOOLS] = {
                    "Drag from one end of the wall to the other."},
     [TOOL_ERASE] = {ICON_ERASE, MARK_ERASE, "Erase walls",
                     "Drag a rectangle over lines that are not walls."},
-    [TOOL_STAIR] = {ICON_STAIR, MARK_STAIRWELL, "Add a stairwell",
-                    "Click the wall where its door is. It gets that door on every floor."},
+    [TOOL_STAIR] = {ICON_STAIR, MARK_STAIRWELL, "Add stairs or storeys",
+                    "Click a wall for a stairwell with that door on every floor, or drag a flight "
+                    "from top to bottom."},
     [TOOL_HAZARD] = {ICON_HAZARD, MARK_HAZARD, "Add a hazard",
                      "Click where it starts, or drag out its radius."},
     [TOOL_COUNTER] = {ICON_COUNTER, MARK_COUNTER, "Add a counter",
@@ -243,6 +244,11 @@ static mark *drawn(const app *owner)
     }
     if (kind == MARK_PEOPLE || kind == MARK_ERASE)
         return mark_create(kind, AS_RECT, self->space, ends, 2);
+    if (kind == MARK_STAIRWELL)
+        return mark_create(
+            MARK_STAIR, AS_LINE, self->space,
+            (ex_point[]){ends[0], place_squarely(ends[0], ends[1], metres_of(owner, HANDLE_GRASP))},
+            2);
     // The scale is measured where the user points: a wall's edge may not be what they know.
     if (self->tool != TOOL_SCALE) {
         ends[0] = snapped(owner, ends[0]);
