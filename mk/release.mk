@@ -1,5 +1,5 @@
 # Checks on what is shipped.
-.PHONY: check-exports check-install check-docs check-clang check-arm64 trial
+.PHONY: check-exports check-install check-docs check-clang check-arm64 test-arm64 trial
 
 # The last line links the program against the public functions alone.
 check-exports: library $(BUILD)/exeunt $(call objects,$(CLI_SOURCES) $(VIEW_SOURCES))
@@ -29,6 +29,24 @@ check-arm64:
 	@scripts/packages.sh install arm64
 	@$(MAKE) $(PARALLEL) engine BUILD=$(BUILD)/arm64 CFLAGS='-O0 -Werror' \
 		CC=aarch64-linux-gnu-gcc AR=aarch64-linux-gnu-ar CPPFLAGS='-idirafter /usr/include'
+
+# Links the program and the library against Debian's arm64 packages, which are only unpacked under
+# the build folder, and runs a sample on an emulator.
+ARM64 := $(BUILD)/arm64-linked
+ARM64_ROOT := $(abspath $(BUILD)/arm64-root)
+test-arm64: $(BUILD)/exeunt
+	@scripts/packages.sh install arm64 arm64-run
+	@scripts/make-sysroot.sh arm64 $(ARM64_ROOT)
+	@PKG_CONFIG_SYSROOT_DIR=$(ARM64_ROOT) PKG_CONFIG_PATH= \
+		PKG_CONFIG_LIBDIR=$(ARM64_ROOT)/usr/lib/aarch64-linux-gnu/pkgconfig:$(ARM64_ROOT)/usr/share/pkgconfig \
+		$(MAKE) $(PARALLEL) all library BUILD=$(ARM64) WINDOW=no CFLAGS='-O2 -Werror' \
+		CC='aarch64-linux-gnu-gcc --sysroot=$(ARM64_ROOT)' AR=aarch64-linux-gnu-ar \
+		OBJCOPY=aarch64-linux-gnu-objcopy
+	@$< run floorplans/office.svg --no-uncapped --force --out $(ARM64)/here > /dev/null
+	@qemu-aarch64 -L $(ARM64_ROOT) $(ARM64)/exeunt run floorplans/office.svg --no-uncapped --force \
+		--out $(ARM64)/emulated
+	@cmp $(ARM64)/here/people.csv $(ARM64)/emulated/people.csv
+	@echo "Each person's results are the same as on this machine."
 
 trial: deb
 	@scripts/packages.sh install trial

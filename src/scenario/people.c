@@ -88,7 +88,8 @@ static bool add_kinds(ex_reader *reader, GArray *kinds, const char *name, double
 // "95% adults, 5% wheelchair"
 static void add_mix(ex_reader *reader, GArray *kinds, const char *value)
 {
-    g_auto(GStrv) parts = g_strsplit(value, ",", MOST_IN_MIX);
+    g_autofree char *plain = ex_with_plain_spaces(value);
+    g_auto(GStrv) parts = g_strsplit(plain, ",", MOST_IN_MIX);
     double total = 0;
     for (char **part = parts; *part && !reader->failed; part++) {
         const char *at = g_strstrip(*part);

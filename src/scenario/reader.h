@@ -75,6 +75,9 @@ void ex_check_range(ex_reader *reader, const char *key, double value, ex_quantit
 // A copy in lower case with plain spaces, digits and minus signs. Free it with g_free().
 char *ex_plain_text(const char *text);
 
+// For a value that holds names: only its spaces are made plain.
+char *ex_with_plain_spaces(const char *text);
+
 // floors.c
 
 enum {

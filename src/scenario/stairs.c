@@ -98,7 +98,8 @@ static int by_floor(const void *a, const void *b)
 static void read_stairwell_doors(ex_reader *reader, ex_stairwell_mark *well)
 {
     GArray *doors = g_array_new(FALSE, FALSE, sizeof(ex_stairwell_door));
-    g_auto(GStrv) parts = g_strsplit(ex_read_word(reader, "doors"), ";", EX_MOST_FLOORS + 1);
+    g_autofree char *value = ex_with_plain_spaces(ex_read_word(reader, "doors"));
+    g_auto(GStrv) parts = g_strsplit(value, ";", EX_MOST_FLOORS + 1);
     for (char **part = parts; *part && !reader->failed; part++)
         if (*g_strstrip(*part))
             read_stairwell_door(reader, *part, doors);

@@ -25,11 +25,17 @@ void ex_refuse_at(ex_reader *reader, ex_source source, const char *format, ...)
     reader->failed = !ex_fail_at(reader->error, source, "%s", message);
 }
 
+// The bytes of a value that a message quotes, in whole characters.
+static int quoted_length(const char *value)
+{
+    const size_t most = 80;
+    const char *end = NULL;
+    g_utf8_validate_len(value, strnlen(value, most), &end);
+    return (int)(end - value);
+}
+
 void ex_refuse(ex_reader *reader, const char *key, const char *format, ...)
 {
-    enum {
-        MOST_QUOTED = 80
-    };
     if (reader->failed)
         return;
     va_list arguments;
@@ -42,8 +48,8 @@ void ex_refuse(ex_reader *reader, const char *key, const char *format, ...)
     else if (entry->source.line == 0) // an option, which the source quotes already
         ex_refuse_at(reader, entry->source, "%s", message);
     else
-        ex_refuse_at(reader, entry->source, "%s = %.*s%s: %s", key, MOST_QUOTED, entry->value,
-                     strlen(entry->value) > MOST_QUOTED ? "..." : "", message);
+        ex_refuse_at(reader, entry->source, "%s = %.*s%s: %s", key, quoted_length(entry->value),
+                     entry->value, entry->value[quoted_length(entry->value)] ? "..." : "", message);
 }
 
 void ex_require(ex_reader *reader, const char *key, const char *example)
@@ -77,6 +83,16 @@ char *ex_plain_text(const char *text)
     }
     *to = '\0';
     return plain;
+}
+
+char *ex_with_plain_spaces(const char *text)
+{
+    GString *plain = g_string_new(NULL);
+    for (; *text; text = g_utf8_next_char(text)) {
+        gunichar letter = g_utf8_get_char(text);
+        g_string_append_unichar(plain, g_unichar_isspace(letter) ? ' ' : letter);
+    }
+    return g_string_free(plain, FALSE);
 }
 
 #define INCH 0.0254

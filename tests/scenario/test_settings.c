@@ -2,6 +2,7 @@
 #include "support/test.h"
 
 #include "scenario/document.h"
+#include "scenario/profile.h"
 #include "support/files.h"
 #include "support/settings.h"
 
@@ -263,9 +264,22 @@ static void the_constants_of_the_first_release_can_still_be_set(void **state)
     ex_settings_destroy(settings);
 }
 
+static void spaces_that_do_not_break_are_spaces(void **state)
+{
+    (void)state;
+    ex_settings *settings = settings_from_text(
+        "[floor A]\n[floor B]\nelevation = 3\n[stairwell S]\nwidth = 1\n"
+        "doors = A\u00a00,0\u00a01,0;\u00a0B\u00a00,0\u202f1,0\n"
+        "[people P]\nfloor = A\nprofile = 90\u202f% adults,\u00a010\u00a0% wheelchair\n");
+    assert_int_equal(settings->stairwells->door_count, 2);
+    assert_near(settings->people->profile->kinds[1].share, 0.1, 1e-12);
+    ex_settings_destroy(settings);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(spaces_that_do_not_break_are_spaces),
         cmocka_unit_test(the_constants_of_the_first_release_can_still_be_set),
         cmocka_unit_test(defaults),
         cmocka_unit_test(every_model_key_changes_its_constant_alone),
