@@ -18,7 +18,8 @@ ENGINE_PACKAGES := glib-2.0 gio-2.0 libxml-2.0 geos cairo pangocairo sqlite3 zli
 CLI_SOURCES := $(filter src/cli/%,$(SOURCES))
 VIEW_SOURCES := $(filter src/view/%,$(SOURCES))
 ifeq ($(WINDOW),no)
-VIEW_SOURCES := $(filter-out src/view/window/% src/view/desk/page.c,$(VIEW_SOURCES))
+VIEW_SOURCES := $(filter-out src/view/window/% src/view/desk/page.c src/view/draw/icons.c, \
+	$(VIEW_SOURCES))
 NEEDS := engine
 else
 VIEW_SOURCES := $(filter-out src/view/windowless.c,$(VIEW_SOURCES))

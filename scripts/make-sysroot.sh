@@ -3,7 +3,8 @@
 # libraries into FOLDER, which must be absolute. Needs no root, and installs nothing.
 set -eu
 root=$2
-packages=$(awk '$1 == "engine" && $2 ~ /-dev$/ { print $2 }' "$(dirname "$0")/packages.txt")
+# With OpenMP's library, which the cross compiler has only for linking.
+packages="libgomp1 $(awk '$1 == "engine" && $2 ~ /-dev$/ { print $2 }' "$(dirname "$0")/packages.txt")"
 [ "$(cat "$root/packages" 2>/dev/null)" != "$packages" ] || exit 0
 
 rm -rf "$root"

@@ -2,6 +2,7 @@
 // show the walls without the drawing beneath.
 #include "view/desk/failure.h"
 #include "view/desk/page.h"
+#include "view/draw/icons.h"
 #include "view/window/window.h"
 
 bool window_show(G_GNUC_UNUSED screen *content, G_GNUC_UNUSED const view_options *options,
@@ -31,4 +32,9 @@ void page_paint(G_GNUC_UNUSED page *self, G_GNUC_UNUSED const char *path, G_GNUC
 bool page_ink(G_GNUC_UNUSED const char *path, G_GNUC_UNUSED ex_box *box)
 {
     return false;
+}
+
+void paint_icon(G_GNUC_UNUSED cairo_t *cr, G_GNUC_UNUSED icon which, G_GNUC_UNUSED ex_point centre,
+                G_GNUC_UNUSED colour ink)
+{
 }
