@@ -48,7 +48,9 @@ test-arm64: $(BUILD)/exeunt
 	@cmp $(ARM64)/here/people.csv $(ARM64)/emulated/people.csv
 	@echo "Each person's results are the same as on this machine."
 
+# The minimal system is kept for the next time.
+TRIAL_BASE ?= $(BUILD)/trial-base
 trial: deb
 	@scripts/packages.sh install trial
 	@lintian --fail-on error,warning $(BUILD)/exeunt_$(VERSION)_*.deb
-	@unshare --mount tests/install/trial.sh $(BUILD)/exeunt_$(VERSION)_*.deb
+	@unshare --mount tests/install/trial.sh $(BUILD)/exeunt_$(VERSION)_*.deb $(TRIAL_BASE)

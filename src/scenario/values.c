@@ -355,6 +355,22 @@ static bool lie_on_one_line(ex_points corners)
     return true;
 }
 
+// Looks no further than a person would type.
+static bool crosses_itself(ex_points corners)
+{
+    const size_t most = 200;
+    const ex_point *at = corners.points;
+    for (size_t i = 0; corners.count <= most && i < corners.count; i++)
+        for (size_t k = i + 2; k < corners.count; k++) {
+            ex_line first = {at[i], at[i + 1]};
+            ex_line second = {at[k], at[(k + 1) % corners.count]};
+            if (ex_side(first, second.a) * ex_side(first, second.b) < 0 &&
+                ex_side(second, first.a) * ex_side(second, first.b) < 0)
+                return true;
+        }
+    return false;
+}
+
 ex_points ex_read_outline(ex_reader *reader)
 {
     if (ex_read_word(reader, "rect")) {
@@ -367,5 +383,9 @@ ex_points ex_read_outline(ex_reader *reader)
         ex_refuse(reader, "polygon", "its corners lie on one line. Give it an area.");
     if (corners.count > 3 && ex_distance(corners.points[0], corners.points[corners.count - 1]) == 0)
         corners.count--;
+    if (crosses_itself(corners))
+        ex_warn(reader->warnings, ex_section_entry(reader->section, "polygon")->source,
+                "this polygon crosses itself, so it may not cover what you mean. List its corners "
+                "in order round its edge.");
     return corners;
 }

@@ -138,6 +138,7 @@ static void a_setting_that_would_do_nothing_or_mislead_is_noted(void **state)
         {"[hazard Fire]\nat = 500,200\n", "off the plan"},
         {"[counter C]\nline = 5,-9 5,-8\n", "off the plan"},
         {"[area A]\nrect = 50,0 60,5\n", "off the plan"},
+        {"[wall Desk]\npolygon = 5,1 8,1 5,3 8,3\n", "crosses itself"},
         {"[exit Refuge]\nat = 5,5\nwidth = 2\n", "`width` has no effect"},
         {"[exit East]\nline = 20,4 20,5\nradius = 2\n", "`radius` has no effect"},
         {"speed = normal 4 1 km/h\n", "the others are in m/s"}};

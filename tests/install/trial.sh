@@ -1,9 +1,11 @@
 #!/bin/bash
-# trial.sh PACKAGE: follows the README on fresh, minimal Debian systems, with the last commit.
+# trial.sh PACKAGE BASE: follows the README on fresh, minimal Debian systems, with the last commit.
+# Each is a copy of the folder BASE, which is made with debootstrap if it does not exist.
 # Needs root, and a mount namespace of its own so that no mount outlives it. MIRROR is optional.
 set -euo pipefail
 trap 'echo "$0:$LINENO: failed: $BASH_COMMAND" >&2' ERR
 package=$1
+base=$2
 scratch=$(mktemp -d)
 system=$scratch/system
 failures=0
@@ -15,9 +17,11 @@ discard_system() {
 trap 'discard_system; rm -rf --one-file-system "$scratch"' EXIT
 
 fresh_system() {
-    echo "==== $1"
+    echo "==== $1 (at $SECONDS s)"
     discard_system
-    cp -a "$scratch/base" "$system"
+    cp -a "$base" "$system"
+    cp /etc/hosts /etc/resolv.conf "$system/etc/"
+    git clone -q --bare --no-local . "$system/srv/exeunt.git"
     mount -t proc proc "$system/proc"
 }
 
@@ -27,12 +31,13 @@ as() {
         failures=$((failures + 1))
 }
 
-# shellcheck source=/dev/null
-suite=$(. /etc/os-release && echo "$VERSION_CODENAME")
-debootstrap --variant=minbase --include=git,make "$suite" "$scratch/base" ${MIRROR:+"$MIRROR"} >/dev/null
-cp /etc/hosts "$scratch/base/etc/"
-printf '#!/bin/sh\nexit 101\n' | install /dev/stdin "$scratch/base/usr/sbin/policy-rc.d"
-git clone -q --bare --no-local . "$scratch/base/srv/exeunt.git"
+if [ ! -d "$base" ]; then
+    # shellcheck source=/dev/null
+    suite=$(. /etc/os-release && echo "$VERSION_CODENAME")
+    debootstrap --variant=minbase --include=git,make "$suite" "$scratch/base" ${MIRROR:+"$MIRROR"} >/dev/null
+    printf '#!/bin/sh\nexit 101\n' | install /dev/stdin "$scratch/base/usr/sbin/policy-rc.d"
+    mv "$scratch/base" "$base"
+fi
 clone='git clone -q file:///srv/exeunt.git; cd exeunt'
 use_installed='cd /tmp; exeunt run PREFIX/share/exeunt/floorplans/school.svg --out school'
 
@@ -49,10 +54,13 @@ fresh_system 'The Debian package'
 cp "$package" "$system/tmp/exeunt.deb"
 as root "apt-get -qq update
     DEBIAN_FRONTEND=noninteractive apt-get -qq install --no-install-recommends /tmp/exeunt.deb >/dev/null
-    ${use_installed/PREFIX//usr}"
+    ${use_installed/PREFIX//usr}
+    exeunt report school
+    DEBIAN_FRONTEND=noninteractive apt-get -qq install --no-install-recommends xvfb xauth >/dev/null
+    xvfb-run -a exeunt view --screenshot window.png --at 5; test -s window.png"
 
 fresh_system 'Root: make run, make test'
 as root "$clone; make run; make test"
 
-echo "$failures of the trial's steps failed."
+echo "$failures of the trial's steps failed, in $SECONDS s."
 ((failures == 0))
