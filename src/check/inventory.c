@@ -90,6 +90,13 @@ static bool looks_generated(const ex_element *element)
     return !*element->label && (numbered || digits >= 4);
 }
 
+// As in <path id="walls">.
+static bool is_a_layer_of_one_shape(const ex_element *element)
+{
+    return (element->role == EX_ROLE_WALLS && g_ascii_strcasecmp(element->id, "walls") == 0) ||
+           (element->role == EX_ROLE_EXITS && g_ascii_strcasecmp(element->id, "exits") == 0);
+}
+
 static void count_shape(ex_inventory *inventory, const ex_shape *shape)
 {
     double length = ex_shape_length(shape);
@@ -103,6 +110,8 @@ static void count_shape(ex_inventory *inventory, const ex_shape *shape)
         if (*element->layer)
             count(inventory, EX_LISTED_LAYER, ex_layer_selector(element->layer), shape, length)
                 ->unnamed = looks_generated(element);
+        else if (is_a_layer_of_one_shape(element))
+            count(inventory, EX_LISTED_LAYER, named_selector("#", element->id), shape, length);
         g_auto(GStrv) classes = *element->classes ? g_strsplit(element->classes, " ", -1) : NULL;
         for (size_t i = 0; classes && classes[i]; i++)
             count(inventory, EX_LISTED_CLASS, ex_class_selector(classes[i]), shape, length);

@@ -129,17 +129,43 @@ static bool add_typed(ex_assembly *assembly, const ex_opening_mark *mark)
     return true;
 }
 
+static bool lies_over(ex_line line, const ex_opening *swing)
+{
+    ex_point seen = ex_seen_from(swing->line, ex_middle(line));
+    return fabs(seen.x - swing->width / 2) < fmax(swing->width, ex_line_length(line)) / 2 &&
+           fabs(seen.y) < SAME_DOORWAY &&
+           fabs(ex_dot(ex_direction(line), ex_direction(swing->line))) > 0.8;
+}
+
 static bool is_marked_over(const ex_assembly *assembly, const ex_opening *swing)
 {
     for (guint i = 0; i < assembly->openings->len; i++) {
         const ex_opening *other = EX_ITEM(assembly->openings, ex_opening, i);
-        if (other->from_swing || other->space != swing->space || other->kind == EX_GOAL)
-            continue;
-        ex_point seen = ex_seen_from(swing->line, other->at);
-        bool overlaps = fabs(seen.x - swing->width / 2) < fmax(swing->width, other->width) / 2;
-        if (overlaps && fabs(seen.y) < SAME_DOORWAY &&
-            fabs(ex_dot(ex_direction(other->line), ex_direction(swing->line))) > 0.8)
+        if (!other->from_swing && other->space == swing->space && other->kind != EX_GOAL &&
+            lies_over(other->line, swing))
             return true;
+    }
+    return false;
+}
+
+// A swing must not open a doorway again that a [wall] shuts, or that a drawn opening has left.
+static bool is_walled_over(ex_assembly *assembly, const ex_opening *swing)
+{
+    const GArray *drawn = ex_site_at(assembly, swing->space)->tracing->openings;
+    for (guint i = 0; i < drawn->len; i++) {
+        const ex_opening *other = &EX_ITEM(drawn, ex_drawn_opening, i)->opening;
+        if (!other->from_swing && other->kind != EX_GOAL && lies_over(other->line, swing))
+            return true;
+    }
+    ex_ruler ruler = ex_site_at(assembly, swing->space)->ruler;
+    for (size_t i = 0; i < assembly->settings->wall_count; i++) {
+        const ex_wall_mark *wall = &assembly->settings->walls[i];
+        for (size_t p = 1; wall->mark.floor == swing->space && p < wall->line.count; p++) {
+            ex_line part =
+                ex_line_to_metres(ruler, (ex_line){wall->line.points[p - 1], wall->line.points[p]});
+            if (lies_over(part, swing) && ex_distance_to_line(part, swing->at) < SAME_DOORWAY)
+                return true;
+        }
     }
     return false;
 }
@@ -161,7 +187,8 @@ bool ex_gather_openings(ex_assembly *assembly)
     }
     for (guint i = assembly->openings->len; i-- > 0;) {
         const ex_opening *opening = EX_ITEM(assembly->openings, ex_opening, i);
-        if (opening->from_swing && opening->kind == EX_DOOR && is_marked_over(assembly, opening)) {
+        if (opening->from_swing && opening->kind == EX_DOOR &&
+            (is_marked_over(assembly, opening) || is_walled_over(assembly, opening))) {
             g_array_remove_index(assembly->openings, i);
             g_array_remove_index(assembly->fittings, i);
         }
