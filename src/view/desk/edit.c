@@ -5,8 +5,7 @@
 #include "view/desk/placing.h"
 
 #define INFILL_THICKNESS 0.1 // m, of the wall that closes an old opening
-
-#define STAIR_WIDTH 1.2 // m, of a new one
+#define STAIR_WIDTH 1.2      // m, of a new one
 
 edit *edit_create(const ex_scenario *scenario, const ex_geometry *geometry, edit_kind kind,
                   double time)

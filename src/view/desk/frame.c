@@ -86,7 +86,10 @@ frame *frame_capture(stage *on, ex_run *run, int person)
     self->people = g_memdup2(people, self->count * sizeof(ex_person));
     self->earlier = g_new(ex_point, self->count);
     for (size_t i = 0; i < self->count; i++) {
-        const ex_person *each = &self->people[i];
+        ex_person *each = &self->people[i];
+        // Before the first step nobody has moved, but only those with a delay are waiting.
+        each->started |= result->people[each->id].delay <= 0;
+        self->without_route += each->started && each->exit == EX_NONE && self->time > 0;
         self->earlier[i] = each->at;
         self->space_counts[each->space]++;
         self->not_started += !each->started;

@@ -42,7 +42,7 @@ typedef struct frame {
     size_t count;
     ex_point *earlier; // where each of them was at `earlier_time`
     double earlier_time;
-    size_t not_started;
+    size_t not_started, without_route;
     size_t *exit_counts;  // by opening
     size_t *space_counts; // by space
     char *problem;        // why people were left inside, or NULL

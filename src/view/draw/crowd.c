@@ -13,12 +13,15 @@ sprite sprite_of(const ex_person *person, ex_point at, double zoom, colour ink)
                     (float)(-person->heading.y * size), ink};
 }
 
-static colour person_colour(const ex_person *person, colouring by, const colour *exit_colours)
+static colour person_colour(const ex_person *person, colouring by, const colour *exit_colours,
+                            colour exitless)
 {
     if (!person->started)
         return NOT_STARTED;
+    if (person->exit == EX_NONE)
+        return exitless;
     if (by == BY_EXIT)
-        return person->exit == EX_NONE ? INK : exit_colours[person->exit];
+        return exit_colours[person->exit];
     return by == BY_SPEED ? ramp_colour(&speed_ramp, person->speed)
                           : ramp_colour(&waiting_ramp, person->waiting);
 }
@@ -31,6 +34,8 @@ void crowd_sprites(GArray *sprites, const frame *shown, double blend, const came
     for (size_t i = 0; i < geometry->opening_count; i++)
         if (geometry->openings[i].kind != EX_DOOR)
             exit_colours[i] = exit_colour(geometry, (int)i);
+    // Exits are chosen in the first step.
+    colour exitless = shown->time > 0 ? NO_ROUTE : MUTED;
     rect seen = rect_inset(eye->view, -eye->zoom);
     g_array_set_size(sprites, (guint)shown->count);
     guint count = 0;
@@ -40,7 +45,7 @@ void crowd_sprites(GArray *sprites, const frame *shown, double blend, const came
             camera_project(eye, person->space, ex_lerp(shown->earlier[i], person->at, blend));
         if (sheet_shows(eye->sheet, person->space) && rect_contains(seen, at))
             g_array_index(sprites, sprite, count++) =
-                sprite_of(person, at, eye->zoom, person_colour(person, by, exit_colours));
+                sprite_of(person, at, eye->zoom, person_colour(person, by, exit_colours, exitless));
     }
     g_array_set_size(sprites, count);
 }

@@ -37,7 +37,7 @@ bool look_parse(const char *names, look *into, ex_error *error)
 colour exit_colour(const ex_geometry *geometry, int opening)
 {
     static const colour palette[] = {0x2F6FD6, 0xE0861A, 0x12939A, 0xC2479B, 0x6E9B2A,
-                                     0x7B4FC9, 0x9A6A3C, 0x3FA7E0, 0xE0654F, 0x4C5F8F};
+                                     0x7B4FC9, 0x9A6A3C, 0x3FA7E0, 0xB59A00, 0x4C5F8F};
     size_t rank = 0;
     for (int i = 0; i < opening; i++)
         rank += geometry->openings[i].kind != EX_DOOR;
@@ -75,10 +75,11 @@ static void paint_key(cairo_t *cr, rect box, const colour *inks, size_t count, c
     paint_text(cr, box, SMALL, "%s", text);
 }
 
-void paint_legend(cairo_t *cr, ex_point corner, const look *style, bool some_not_started)
+void paint_legend(cairo_t *cr, ex_point corner, const look *style, const frame *shown)
 {
     double height = 14 + (style->colouring == BY_EXIT ? KEY_HEIGHT : RAMP_HEIGHT) +
-                    (some_not_started ? KEY_HEIGHT : 0) +
+                    (shown->not_started ? KEY_HEIGHT : 0) +
+                    (shown->without_route ? KEY_HEIGHT : 0) +
                     (style->shows[SHOW_DENSITY] ? RAMP_HEIGHT : 0);
     double width = style->colouring == BY_EXIT && !style->shows[SHOW_DENSITY] ? 148 : LEGEND_WIDTH;
     rect box = {corner.x - width, corner.y - height, width, height};
@@ -91,7 +92,9 @@ void paint_legend(cairo_t *cr, ex_point corner, const look *style, bool some_not
     else
         paint_ramp(cr, cut_top(&box, RAMP_HEIGHT),
                    style->colouring == BY_SPEED ? &speed_ramp : &waiting_ramp);
-    if (some_not_started)
+    if (shown->without_route)
+        paint_key(cr, cut_top(&box, KEY_HEIGHT), (colour[]){NO_ROUTE}, 1, "No open route");
+    if (shown->not_started)
         paint_key(cr, cut_top(&box, KEY_HEIGHT), (colour[]){NOT_STARTED}, 1, "Not yet started");
     if (style->shows[SHOW_DENSITY])
         paint_ramp(cr, box, &density_ramp);

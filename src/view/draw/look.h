@@ -2,7 +2,7 @@
 #ifndef EX_VIEW_LOOK_H
 #define EX_VIEW_LOOK_H
 
-#include "exeunt/run.h"
+#include "view/desk/frame.h"
 #include "view/draw/paint.h"
 
 typedef enum colouring {
@@ -31,6 +31,7 @@ typedef struct look {
 } look;
 
 #define NOT_STARTED 0xB4BCC5
+#define NO_ROUTE 0xE00000
 
 // The usual look, with the comma-separated names of colourings and overlays turned on. `names` may
 // be NULL.
@@ -50,6 +51,6 @@ extern const ramp speed_ramp, waiting_ramp, density_ramp;
 colour ramp_colour(const ramp *scale, double value);
 
 // The key to a look's colours, upward from its lower right corner.
-void paint_legend(cairo_t *cr, ex_point corner, const look *style, bool some_not_started);
+void paint_legend(cairo_t *cr, ex_point corner, const look *style, const frame *shown);
 
 #endif

@@ -83,7 +83,7 @@ cairo_surface_t *tableau_paint(tableau *self, frame *const *frames, const foreca
     }
     paint_scale_bar(cr, (ex_point){18, self->size.y - 16}, self->eye.zoom);
     paint_legend(cr, (ex_point){self->size.x - 12, self->size.y - 12}, &self->look,
-                 frames[0]->not_started > 0);
+                 frames[self->count - 1]);
     cairo_destroy(cr);
     cairo_surface_flush(image);
     return image;

@@ -2,7 +2,8 @@
 
 #include "base/vec.h"
 
-#define CLOSE_UP 40.0 // points per metre
+#define CLOSE_UP 40.0     // points per metre
+#define FLOOR_SWITCH 40.0 // points
 
 typedef struct painting {
     canvas_pane *owner;
@@ -187,6 +188,11 @@ void canvas_fit(canvas *self)
     // Marking up needs the whole drawing, with its scale bar and whatever is not yet a wall.
     bool whole_drawing = !design_runs(self->laid_out) && self->eye.sheet->count == 1;
     camera_fit(&self->eye, whole_drawing ? self->laid_out->drawing : self->eye.sheet->bounds);
+    if (self->eye.sheet->count > 1) { // clear of the floor switch
+        camera_zoom(&self->eye,
+                    (ex_point){rect_centre(self->eye.view).x, self->eye.view.y + self->eye.view.h},
+                    1 - FLOOR_SWITCH / self->eye.view.h);
+    }
     self->keeps_fit = true;
 }
 

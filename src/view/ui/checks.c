@@ -42,7 +42,9 @@ static bool paint_needs(app *owner, rect *column, const stage *on)
     paint_need(owner, column, "Scale", has_scale, TOOL_SCALE, "Measure");
     paint_need(owner, column, "Walls", has_walls, TOOL_PEN, "Choose");
     paint_need(owner, column, "Exits", has_exits, TOOL_EXIT, "Mark");
-    paint_need(owner, column, "People", has_people, TOOL_PEOPLE, "Fill");
+    // With the rest in place, it is the notice below that says what is missing.
+    if (!has_scale || !has_walls || !has_exits)
+        paint_need(owner, column, "People", has_people, TOOL_PEOPLE, "Fill");
     return has_scale && has_walls && has_exits;
 }
 

@@ -196,7 +196,7 @@ void paint_plan(app *owner)
                         owner->canvas.eye.zoom);
     if (design_runs(shown->stage->design))
         paint_legend(ui->cr, (ex_point){inside.x + inside.w, inside.y + inside.h},
-                     &owner->canvas.look, shown->not_started > 0);
+                     &owner->canvas.look, shown);
     if (!ex_plan_about(design_in_question(owner)->plan)->calibrated)
         paint_uncalibrated(ui->cr, inside);
     if (floor_count(shown->stage->geometry) > 1)
