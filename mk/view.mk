@@ -1,6 +1,14 @@
-# Makes the README's screenshot anew.
-.PHONY: screenshot
+# The window's benchmark, its longer random test, and the README's pictures. docs/window.md has more.
+.PHONY: bench-window monkey screenshot
+WITH_XVFB := xvfb-run -a -s '-screen 0 1280x800x24'
+
+bench-window: $(BUILD)/exeunt
+	@$(WITH_XVFB) tests/view/benchmark.sh $< ../shared/plans/osu-smith-cad.ini
+
+SEEDS ?= 20
+monkey:
+	@MONKEY_SEEDS=$(SEEDS) $(MAKE) --no-print-directory test-sanitized ONLY=tests/view/test_monkey.c
+
 screenshot: $(BUILD)/exeunt
-	@mkdir -p docs/images
-	@xvfb-run -a -s '-screen 0 1280x800x24' $< view floorplans/school.svg --at 15 \
-		--screenshot docs/images/school.png
+	@$(WITH_XVFB) $< view floorplans/school.svg --at 15 --screenshot docs/images/school.png
+	@$(WITH_XVFB) tests/view/film-drag.sh $< docs/images/drag.gif

@@ -2,8 +2,8 @@
 # Functions that work the real window with xdotool. They learn where things are from its --status
 # file, and each waits until the window has finished what it was asked. Needs a display.
 
-# open_window EXEUNT ARGUMENT...
-open_window() {
+# launch EXEUNT ARGUMENT...
+launch() {
     work=$(mktemp -d)
     status=$work/status
     : >"$status"
@@ -14,6 +14,10 @@ open_window() {
     trap 'kill "$viewer" 2>/dev/null || true; rm -rf "$work"' EXIT
     window=$(timeout 120 xdotool search --sync --onlyvisible --pid "$viewer")
     xdotool windowfocus --sync "$window"
+}
+
+open_window() {
+    launch "$@"
     await busy 0
 }
 
@@ -64,4 +68,5 @@ quit() {
     fi
     xdotool key q
     wait "$viewer"
+    rm -rf "$work"
 }

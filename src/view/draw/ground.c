@@ -99,7 +99,7 @@ static void quieten(cairo_t *cr)
     cairo_surface_flush(image);
     colour faded[256];
     for (size_t grey = 0; grey < G_N_ELEMENTS(faded); grey++)
-        faded[grey] = colour_mix(0x8F979F, PAPER, (double)grey / 255);
+        faded[grey] = colour_mix(0x727C87, PAPER, (double)grey / 255);
     colour *pixels = (colour *)cairo_image_surface_get_data(image);
     size_t count = (size_t)cairo_image_surface_get_width(image) *
                    (size_t)cairo_image_surface_get_height(image);
