@@ -1,4 +1,4 @@
-// Seeded streams of random clicks, drags and keys. An argument asks for that many more seeds.
+// Seeded streams of random clicks, drags and keys. $MONKEY_SEEDS asks for more than one.
 #include "support/test.h"
 
 #include "base/vec.h"
@@ -6,24 +6,24 @@
 #include "support/sitting.h"
 
 enum {
-    ACTIONS = 160
+    ACTIONS = 120
 };
 
 static const char drawing[] =
     "<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 140 100'%s>"
-    "<path id='%s' d='M10 10H130V90H10Z M70 10V40 M70 52V90' fill='none' stroke='black' stroke-width='2'/>"
+    "<path id='%s' d='M10 10H130V90H10Z M70 10V40 M70 52V90' fill='none' stroke='black' "
+    "stroke-width='2'/>"
     "<rect class='table' x='30' y='30' width='15' height='10' fill='none' stroke='blue'/>%s</svg>";
 
 static const char layers[] = "<g id='exits'><path id='Ost' d='M130 40V52' stroke='green'/></g>"
-    "<g id='people'><rect data-name='Hall: 12' x='15' y='50' width='40' height='30' fill='red'/></g>";
+                             "<g id='people'><rect data-name='Hall: 12' x='15' y='50' width='40' "
+                             "height='30' fill='red'/></g>";
 
 static const char storeys[] =
     "[run]\nmax-time = 90\n[floor Ground]\n[floor Level]\nelevation = 3\nrepeat = 2\nheight = 3\n"
     "[wall Shell]\nfloor = all\nline = 0,0 10,0 10,7 0,7 0,0\nthickness = 0.2\n"
     "[stairwell West]\ndoors = Ground 0,3 0,4; Level 0,3 0,4\nwidth = 1.2\n"
     "[exit 東口]\nfloor = Ground\nline = 10,3 10,4\n[people Few]\nfloor = Level\ncount = 4\n";
-
-static int extra_seeds;
 
 typedef struct monkey {
     app *at;
@@ -71,9 +71,51 @@ static void tick(monkey *self)
 
 static void some_key(monkey *self)
 {
-    static const int keys[] = {' ', ' ', 'v', 'v', 'v', 'e', 'd', 'g', 'p', 'w', 'x', 't', 'h', 'k', 'l', 'm', 'n', 'b', 'c', 'r', 'o', 's', 'f', 'q',
-        '2', '3', '4', '5', '6', '7', '+', ']', ']', '[', KEY_TAB, KEY_ENTER, KEY_ESCAPE, KEY_DELETE, KEY_LEFT, KEY_RIGHT, KEY_END, KEY_F1,
-        WITH_CTRL | 'z', WITH_CTRL | 'z', WITH_CTRL | 'y'};
+    static const int keys[] = {' ',
+                               ' ',
+                               'v',
+                               'v',
+                               'v',
+                               'e',
+                               'd',
+                               'g',
+                               'p',
+                               'w',
+                               'x',
+                               't',
+                               'h',
+                               'k',
+                               'l',
+                               'm',
+                               'n',
+                               'b',
+                               'c',
+                               'r',
+                               'o',
+                               's',
+                               'f',
+                               'q',
+                               '2',
+                               '3',
+                               '4',
+                               '5',
+                               '6',
+                               '7',
+                               '+',
+                               ']',
+                               ']',
+                               '[',
+                               KEY_TAB,
+                               KEY_ENTER,
+                               KEY_ESCAPE,
+                               KEY_DELETE,
+                               KEY_LEFT,
+                               KEY_RIGHT,
+                               KEY_END,
+                               KEY_F1,
+                               WITH_CTRL | 'z',
+                               WITH_CTRL | 'z',
+                               WITH_CTRL | 'y'};
     send_input(self->at, (input){.kind = INPUT_KEY, .key = keys[roll(self, G_N_ELEMENTS(keys))]});
 }
 
@@ -98,8 +140,16 @@ static void some_button(monkey *self)
         return;
     // A dialog's own buttons are the last.
     int among = self->at->dialog ? (int)self->at->dialog->choices->len + 1 : (int)controls->len;
-    const control *one = &g_array_index(controls, control, controls->len - 1 - (guint)roll(self, MIN(among, (int)controls->len)));
+    const control *one = &g_array_index(
+        controls, control, controls->len - 1 - (guint)roll(self, MIN(among, (int)controls->len)));
     some_drag(self, within(self, one->box), one->slides ? roll(self, 2) : 0);
+}
+
+static void some_tool(monkey *self)
+{
+    command_obey(self->at,
+                 (use){true, TAKE_TOOL, roll(self, 3) ? roll(self, TOOLS) : TOOL_SELECT, 0, true});
+    some_drag(self, some_place(self), roll(self, 2));
 }
 
 static void act(monkey *self)
@@ -107,14 +157,17 @@ static void act(monkey *self)
     int kind = roll(self, 20);
     if (kind < 4 || (self->at->dialog && kind < 18))
         some_button(self);
-    else if (kind < 10)
+    else if (kind < 8)
         some_key(self);
+    else if (kind < 14 && !self->at->helping)
+        some_tool(self);
     else if (kind < 18)
         some_drag(self, some_place(self), roll(self, 3));
     else if (kind == 18)
         send_input(self->at, (input){.kind = INPUT_TEXT, .text = roll(self, 4) ? "3" : "é]="});
     else
-        send_input(self->at, (input){.kind = INPUT_WHEEL, .at = some_place(self), .turn = roll(self, 7) - 3});
+        send_input(self->at,
+                   (input){.kind = INPUT_WHEEL, .at = some_place(self), .turn = roll(self, 7) - 3});
 }
 
 // The browser would lead out of the scratch folder, and videos and batches take too long.
@@ -149,6 +202,8 @@ static void let_loose(const char *path, guint32 seed)
 {
     g_autoptr(GRand) random = g_rand_new_with_seed(seed);
     monkey self = {.at = sit_down(path), .random = random};
+    // Coarse pixels make painting cheap.
+    self.at->base.resize(&self.at->base, (ex_point){1280, 800}, 0.25);
     for (int i = 1; i <= ACTIONS; i++) {
         act(&self);
         keep_in_bounds(self.at);
@@ -161,12 +216,16 @@ static void let_loose(const char *path, guint32 seed)
         if (i % 20 == 0)
             save_and_load(&self);
     }
+    // Otherwise the stream has stopped reaching the tools.
+    assert_true(self.at->desk->history.versions->len > 3);
     stand_up(self.at);
 }
 
 static void try_seeds(const char *name, const char *text)
 {
-    for (int seed = 1; seed <= 1 + extra_seeds; seed++) {
+    const char *asked = g_getenv("MONKEY_SEEDS");
+    int seeds = asked ? (int)g_ascii_strtoll(asked, NULL, 10) : 1;
+    for (int seed = 1; seed <= seeds; seed++) {
         const char *path = text_of("%s/%s", scratch_folder(), name);
         write_text(path, text);
         print_message("%s, seed %d\n", name, seed);
@@ -189,9 +248,8 @@ static void on_three_storeys(G_GNUC_UNUSED void **state)
     try_seeds("storeys.ini", storeys);
 }
 
-int main(int argc, char **argv)
+int main(void)
 {
-    extra_seeds = argc > 1 ? (int)g_ascii_strtoll(argv[1], NULL, 10) : 0;
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(on_a_bare_drawing),
         cmocka_unit_test(on_a_layered_drawing),

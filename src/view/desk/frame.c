@@ -31,14 +31,6 @@ void stage_unref(stage *self)
         g_atomic_rc_box_release_full(self, clear_stage);
 }
 
-bool stage_has_way_out(const stage *self)
-{
-    for (size_t i = 0; i < self->geometry->opening_count; i++)
-        if (self->geometry->openings[i].kind != EX_DOOR)
-            return true;
-    return false;
-}
-
 bool stage_fits(const stage *self, const ex_run *run)
 {
     const ex_geometry *then = self->geometry;

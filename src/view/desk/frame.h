@@ -56,8 +56,6 @@ stage *stage_create(design *of, const ex_run *run);
 stage *stage_ref(stage *self);
 void stage_unref(stage *self);
 
-bool stage_has_way_out(const stage *self);
-
 // Whether a run's building is still this one.
 bool stage_fits(const stage *self, const ex_run *run);
 

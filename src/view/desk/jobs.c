@@ -4,8 +4,10 @@
 #include <stdatomic.h>
 #include <unistd.h>
 
+#define REPORT_INTERVAL 0.2 // s
+
 enum {
-    YIELDING_NICENESS = 5
+    YIELDING_NICENESS = 10
 };
 
 struct job {
@@ -14,6 +16,7 @@ struct job {
     void *data;
     GThread *thread; // only for jobs that yield
     gint64 began;
+    double next_report; // s after that
     atomic_bool cancelled;
     atomic_int percent;
 };
@@ -75,7 +78,11 @@ void jobs_destroy(jobs *all)
 job *jobs_start(jobs *all, const job_kind *kind, void *data)
 {
     job *self = g_new(job, 1);
-    *self = (job){.all = all, .kind = kind, .data = data, .began = g_get_monotonic_time()};
+    *self = (job){.all = all,
+                  .kind = kind,
+                  .data = data,
+                  .began = g_get_monotonic_time(),
+                  .next_report = JOB_QUIET_SECONDS};
     g_ptr_array_add(all->running, self);
     if (kind->yields)
         self->thread = g_thread_new("exeunt-job", work_politely, self);
@@ -133,10 +140,12 @@ bool job_cancelled(const job *self)
 
 void job_report(job *self, double share)
 {
-    // Steps of 5 % keep a quick job from flooding the window with redraws.
-    int percent = 5 * (int)(20 * CLAMP(share, 0, 1));
-    if (atomic_exchange(&self->percent, percent) == percent)
+    // Each report costs a redraw, which a quick job is better off without.
+    self->percent = (int)(100 * CLAMP(share, 0, 1));
+    double seconds = job_seconds(self);
+    if (seconds < self->next_report)
         return;
+    self->next_report = seconds + REPORT_INTERVAL;
     self->all->progressed = true;
     jobs_wake(self->all);
 }

@@ -4,6 +4,8 @@
 
 #include <stdbool.h>
 
+#define JOB_QUIET_SECONDS 0.8 // for which work may go on before it shows
+
 typedef struct jobs jobs;
 typedef struct job job;
 

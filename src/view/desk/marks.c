@@ -38,6 +38,14 @@ ex_point units_from_metres(const ex_space *space, ex_point metres)
     return (ex_point){units.x, -units.y};
 }
 
+size_t count_exits(const ex_geometry *geometry)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < geometry->opening_count; i++)
+        count += geometry->openings[i].kind != EX_DOOR;
+    return count;
+}
+
 int floor_count(const ex_geometry *geometry)
 {
     return (int)(geometry->space_count - geometry->stair_count);

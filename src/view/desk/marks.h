@@ -95,6 +95,7 @@ GRegex *marks_point_pattern(void);
 
 ex_point metres_from_units(const ex_space *space, ex_point units);
 ex_point units_from_metres(const ex_space *space, ex_point metres);
+size_t count_exits(const ex_geometry *geometry); // goals too
 int floor_count(const ex_geometry *geometry);
 bool find_floor(const ex_geometry *geometry, const char *name, int *floor, ex_error *error);
 

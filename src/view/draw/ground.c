@@ -53,7 +53,8 @@ bool vistas_share_ground(const vista *a, const vista *b)
 
 bool vista_shows_faults(const vista *seen)
 {
-    return seen->look.marking_up && !seen->suggested_walls && stage_has_way_out(seen->frame->stage);
+    return seen->look.marking_up && !seen->suggested_walls &&
+           count_exits(seen->frame->stage->geometry) > 0;
 }
 
 ground *ground_create(void)

@@ -1,5 +1,6 @@
 #include "view/draw/picture.h"
 
+#include "view/desk/desk.h"
 #include "view/desk/failure.h"
 
 static cairo_status_t append(void *bytes, const unsigned char *data, unsigned length)
@@ -10,6 +11,9 @@ static cairo_status_t append(void *bytes, const unsigned char *data, unsigned le
 
 bool picture_save(cairo_surface_t *image, const char *path, ex_error *error)
 {
+    if (!is_scenario_file(path) || g_str_has_suffix(path, ".ini"))
+        return failure(error, EX_BAD_INPUT,
+                       "%s: a picture would replace a plan. End its name in .png.", path);
     g_autoptr(GByteArray) png = g_byte_array_new();
     g_autoptr(GError) problem = NULL;
     cairo_status_t status = cairo_surface_write_to_png_stream(image, append, png);

@@ -2,6 +2,10 @@
 
 #include "base/vec.h"
 
+enum {
+    MOST_LABELS = 24 // more exits than this in view would be hidden by their own labels
+};
+
 static colour mark_colour(const mark *shown)
 {
     static const colour inks[MARK_KINDS] = {
@@ -90,15 +94,18 @@ void paint_measure(cairo_t *cr, const camera *eye, const mark *shown)
     if (shown->outline == AS_POINT || shown->outline == AS_POLYGON)
         return;
     ex_point span = ex_sub(shown->points[shown->count - 1], shown->points[0]);
-    g_autofree char *text = shown->outline == AS_RECT
+    g_autofree char *size = shown->outline == AS_RECT
                                 ? g_strdup_printf("%.2f × %.2f m", fabs(span.x), fabs(span.y))
                                 : g_strdup_printf("%.2f m", mark_width(shown));
+    g_autofree char *text =
+        g_strconcat(shown->name ? shown->name : "", shown->name ? " · " : "", size, NULL);
     ex_point at = centre_on_screen(eye, shown);
+    rect box = tag_box(cr, at, text);
     // On the side away from its name.
     ex_point way = outward(shown);
-    at.x -= way.x * (38 + fmin(60, eye->zoom * fabs(span.x) / 2));
-    at.y -= way.y * (22 + fmin(60, eye->zoom * fmax(fabs(span.y) / 2, shown->radius)));
-    paint_tag(cr, tag_box(cr, at, text), INK, PANEL, text);
+    box.x -= round(way.x * (12 + box.w / 2 + fmin(60, eye->zoom * fabs(span.x) / 2)));
+    box.y -= round(way.y * (22 + fmin(60, eye->zoom * fmax(fabs(span.y) / 2, shown->radius))));
+    paint_tag(cr, box, INK, PANEL, text);
 }
 
 void paint_warning(cairo_t *cr, const camera *eye, spot place, const char *text)
@@ -137,7 +144,7 @@ static bool find_room(const GArray *placed, const camera *eye, const mark *of, r
     static const double shifts[] = {0, 1, -1, 2};
     for (size_t i = 0; i < G_N_ELEMENTS(shifts); i++) {
         box->y = y + shifts[i] * (way.y < -0.5 ? -22 : 22);
-        if (!is_crowded(placed, *box))
+        if (!is_crowded(placed, *box) && box->y >= view.y && box->y + box->h <= view.y + view.h)
             return true;
     }
     return false;
@@ -172,16 +179,26 @@ static bool is_on_show(const vista *seen, const mark *each)
            each->kind != MARK_HAZARD && (seen->look.marking_up || !is_scaffolding);
 }
 
+static bool is_in_view(const vista *seen, const mark *each)
+{
+    return is_on_show(seen, each) &&
+           rect_contains(seen->eye.view, centre_on_screen(&seen->eye, each));
+}
+
 static void paint_marks(cairo_t *cr, const vista *seen, GArray *placed)
 {
     const GPtrArray *marks = seen->frame->stage->marks;
-    for (guint i = 0; i < marks->len; i++)
-        if (is_on_show(seen, marks->pdata[i]))
-            paint_mark(cr, &seen->eye, marks->pdata[i]);
+    size_t exits = 0;
     for (guint i = 0; i < marks->len; i++) {
         const mark *each = marks->pdata[i];
+        if (is_on_show(seen, each))
+            paint_mark(cr, &seen->eye, each);
+        exits += mark_is_opening(each) && each->kind != MARK_DOOR && is_in_view(seen, each);
+    }
+    for (guint i = 0; exits <= MOST_LABELS && i < marks->len; i++) {
+        const mark *each = marks->pdata[i];
         ex_point centre = centre_on_screen(&seen->eye, each);
-        if (!is_on_show(seen, each) || !rect_contains(seen->eye.view, centre))
+        if (!is_in_view(seen, each))
             continue;
         if (each->kind == MARK_EXIT || each->kind == MARK_GOAL) {
             paint_exit_label(cr, seen, each, placed);

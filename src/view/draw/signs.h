@@ -20,7 +20,7 @@ void paint_mark(cairo_t *cr, const camera *eye, const mark *shown);
 void paint_halo(cairo_t *cr, const camera *eye, const mark *shown, colour ink);
 void paint_handles(cairo_t *cr, const camera *eye, const mark *shown);
 
-// Its size in metres, on a label beside it.
+// Its name and its size in metres, on a label beside it.
 void paint_measure(cairo_t *cr, const camera *eye, const mark *shown);
 
 // A ring with a label, around a place that needs attention.

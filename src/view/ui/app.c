@@ -260,7 +260,7 @@ static bool update(screen *base, double now)
     // The arrows on a picked person have to keep up with them.
     bool in_no_hurry = running && !(app_frame(self) && app_frame(self)->portrait);
     bool is_due = now >= self->painted_at + PANEL_INTERVAL;
-    self->outdated |= changed || (is_due && app_is_busy(self));
+    self->outdated |= changed || (is_due && has_progress_to_show(self));
     bool repaints = self->touched || (self->outdated && (is_due || !in_no_hurry));
     base->rest = changed && running ? 0 : rest_of(self, running);
     if (!changed && !repaints)

@@ -36,7 +36,7 @@ static bool paint_needs(app *owner, rect *column, const stage *on)
     bool has_scale = !on->design->scale_is_guessed;
     bool has_walls = on->geometry->spaces[0].obstacle_count > 0 &&
                      !survey_suggests(&owner->survey, EX_SUGGEST_WALLS);
-    bool has_exits = stage_has_way_out(on);
+    bool has_exits = count_exits(on->geometry) > 0;
     bool has_people = names_people(desk_scenario(owner->desk));
     widget_heading(&owner->ui, column, "Before it can run");
     paint_need(owner, column, "Scale", has_scale, TOOL_SCALE, "Measure");

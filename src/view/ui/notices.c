@@ -3,8 +3,6 @@
 
 #include <math.h>
 
-#define QUIET_SECONDS 0.6 // for which work may go on before it shows
-
 void paint_toast(app *owner, rect over)
 {
     static const colour fills[] = {
@@ -41,12 +39,17 @@ static chore foremost_work(const app *owner)
     return (chore){0};
 }
 
+bool has_progress_to_show(const app *owner)
+{
+    const job *work = foremost_work(owner).job;
+    return work && (owner->opening || owner->chore.job || job_seconds(work) >= JOB_QUIET_SECONDS);
+}
+
 void paint_progress(app *owner, rect over)
 {
     widgets *ui = &owner->ui;
     chore work = foremost_work(owner);
-    if (!work.job ||
-        (job_seconds(work.job) < QUIET_SECONDS && !owner->opening && !owner->chore.job))
+    if (!has_progress_to_show(owner))
         return;
     rect box = {round(rect_centre(over).x) - 125, over.y + over.h - 104, 250, 48};
     paint_card(ui->cr, box, PANEL);

@@ -23,6 +23,8 @@ void paint_toast(app *owner, rect over);
 void paint_progress(app *owner, rect over);
 void paint_help(app *owner);
 
+bool has_progress_to_show(const app *owner);
+
 // The design whose time is set beside the original's: the one being tried, or else the one on show.
 const design *design_in_question(const app *owner);
 

@@ -2,6 +2,7 @@
 #include "view/ui/panels.h"
 
 #define ROW 26.0
+#define FEW_ROWS 12
 
 // A name, a bar for its share, and a figure.
 static void paint_row(app *owner, rect *column, control what, const char *name, double share,
@@ -95,9 +96,15 @@ static void paint_groups(app *owner, rect *column)
 void paint_results(app *owner, rect *column)
 {
     const frame *shown = app_frame(owner);
+    const ex_geometry *geometry = shown->stage->geometry;
+    // A long list would push the hold-ups out of sight.
+    bool lists_are_long = count_exits(geometry) + (size_t)floor_count(geometry) > FEW_ROWS;
+    if (lists_are_long)
+        paint_holdups(owner, column, shown);
     paint_exits(owner, column, shown);
-    if (shown->stage->geometry->space_count > 1)
+    if (geometry->space_count > 1)
         paint_spaces(owner, column, shown);
-    paint_holdups(owner, column, shown);
+    if (!lists_are_long)
+        paint_holdups(owner, column, shown);
     paint_groups(owner, column);
 }
