@@ -250,15 +250,44 @@ static void a_changed_drawing_is_read_again_and_the_marks_stay(G_GNUC_UNUSED voi
     commit(dropping("East", (ex_point){15, -1}));
     double direct = agreed_time();
     scratch_file("room.svg", "<svg");
-    desk_watch_drawings(work);
+    desk_watch_files(work);
     settle();
     assert_contains(refusal, "room.svg");
     refusal = "";
     scratch_file("room.svg", text_of(drawing, " M10 1V9"));
-    desk_watch_drawings(work);
+    desk_watch_files(work);
     settle();
     assert_near(mark_centre(named("East")).x, 15, 0.01);
     assert_true(agreed_time() > direct + 4);
+}
+
+static void a_scenario_file_that_changes_is_read_as_a_step_to_undo(G_GNUC_UNUSED void **state)
+{
+    open_text(long_room);
+    commit(dropping("East", (ex_point){0, -5}));
+    scratch_file("plan.ini", text_of("%s[people More]\nat = 9,5\n", long_room));
+    desk_watch_files(work);
+    settle();
+    assert_int_equal(work->design->people, 11);
+    assert_false(desk_is_unsaved(work));
+    desk_undo(work);
+    settle();
+    assert_near(mark_centre(named("East")).x, 0, 0.01);
+    assert_true(desk_is_unsaved(work));
+}
+
+static void a_renamed_exit_keeps_its_comment_and_its_events(G_GNUC_UNUSED void **state)
+{
+    open_text(long_room);
+    go_to(5);
+    commit(dropping("East", (ex_point){0, -5}));
+    double before = agreed_time();
+    edit *change = desk_edit(work, EDIT_QUIET);
+    edit_rename(change, named("East"), "مخرج 1.2");
+    commit(change);
+    assert_near(agreed_time(), before, 0);
+    assert_contains(work->design->text, "# The only way out.\n[exit مخرج 1.2]");
+    assert_contains(work->design->text, "move = مخرج 1.2");
 }
 
 static void lengths_are_read_in_any_unit(G_GNUC_UNUSED void **state)
@@ -284,6 +313,8 @@ int main(void)
         AT_DESK(closing_the_only_exit_is_no_evacuation_time),
         AT_DESK(an_exit_moves_on_its_own_floor_of_several),
         AT_DESK(a_changed_drawing_is_read_again_and_the_marks_stay),
+        AT_DESK(a_scenario_file_that_changes_is_read_as_a_step_to_undo),
+        AT_DESK(a_renamed_exit_keeps_its_comment_and_its_events),
         cmocka_unit_test(lengths_are_read_in_any_unit),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -16,9 +16,9 @@ static const char long_room[] = "[wall Room]\nline = 0,0 40,0 40,10 0,10 0,0\nth
                                 "[people Few]\nrect = 1,1 6,9\ncount = 10\nspeed = 1.3\n";
 
 // Mesa and X11 keep memory to the end that is not ours to free.
+#define NO_LEAK_CHECK ((run_setting){.environment = WORDS("LSAN_OPTIONS=detect_leaks=0")})
 #define under_xvfb(...)                                                                            \
-    run_words((run_setting){.environment = WORDS("LSAN_OPTIONS=detect_leaks=0")},                  \
-              WORDS("xvfb-run", "-a", "-s", "-screen 0 1280x800x24", __VA_ARGS__))
+    run_words(NO_LEAK_CHECK, WORDS("xvfb-run", "-a", "-s", "-screen 0 1280x800x24", __VA_ARGS__))
 
 static void people_leave_by_an_exit_that_is_dragged_to_another_wall(void **state)
 {
@@ -112,10 +112,31 @@ static void the_flock_has_a_window(void **state)
 static void with_no_display_the_message_points_to_run(void **state)
 {
     (void)state;
-    outcome shown = run_words((run_setting){.environment = WORDS("LSAN_OPTIONS=detect_leaks=0")},
-                              WORDS(exeunt_path(), "view", scratch_file("room.ini", long_room)));
+    outcome shown =
+        run_words(NO_LEAK_CHECK, WORDS(exeunt_path(), "view", scratch_file("room.ini", long_room)));
     assert_status(shown, 3);
     assert_contains(shown.err, "exeunt run");
+}
+
+static void with_no_opengl_the_message_points_to_run(void **state)
+{
+    (void)state;
+    outcome shown = run_words(
+        NO_LEAK_CHECK, WORDS("xvfb-run", "-a", "-s", "-extension GLX", exeunt_path(), "view"));
+    assert_status(shown, 3);
+    assert_contains(text_of("%s%s", shown.out, shown.err), "no usable OpenGL");
+    assert_contains(text_of("%s%s", shown.out, shown.err), "exeunt run");
+}
+
+static void a_scenario_that_cannot_run_is_bad_input_when_nobody_is_there_to_mend_it(void **state)
+{
+    (void)state;
+    const char *plan = scratch_file("shut.ini", "[wall Room]\nline = 0,0 9,0 9,9 0,9 0,0\n");
+    outcome shown = run_words(NO_LEAK_CHECK, WORDS(exeunt_path(), "view", plan));
+    assert_status(shown, 2);
+    assert_contains(shown.err, "no exit");
+    assert_status(under_xvfb(exeunt_path(), "view", plan, "--screenshot", scratch_path("no.png")),
+                  2);
 }
 
 int main(void)
@@ -126,6 +147,8 @@ int main(void)
         cmocka_unit_test(a_screenshot_shows_the_walls_and_the_people),
         cmocka_unit_test(the_flock_has_a_window),
         cmocka_unit_test(with_no_display_the_message_points_to_run),
+        cmocka_unit_test(with_no_opengl_the_message_points_to_run),
+        cmocka_unit_test(a_scenario_that_cannot_run_is_bad_input_when_nobody_is_there_to_mend_it),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

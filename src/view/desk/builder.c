@@ -64,7 +64,7 @@ job *builder_start(jobs *all, const order *wanted)
         task->trial_time = change->kind == EDIT_EVENT ? change->time : 0;
         task->must_run =
             design_runs(wanted->before) &&
-            (change->has_trial || change->kind == EDIT_EVENT || change->kind == EDIT_RULES);
+            (change->has_trial || change->kind == EDIT_EVENT || change->kind == EDIT_QUIET);
     }
     return jobs_start(all, &kind, task);
 }

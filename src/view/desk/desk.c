@@ -31,16 +31,22 @@ design *desk_original(const desk *self)
     return ((version *)self->history.versions->pdata[MIN(self->built, self->history.at)])->original;
 }
 
+// Changes whenever the file does. 0 if there is none.
+static guint64 watermark_of(const char *path)
+{
+    GStatBuf file;
+    if (!path || g_stat(path, &file) != 0)
+        return 0;
+    return 31 * (guint64)file.st_mtim.tv_sec + (guint64)file.st_mtim.tv_nsec +
+           (guint64)file.st_size;
+}
+
 static guint64 drawings_watermark(const design *of)
 {
     const ex_geometry *geometry = ex_plan_geometry(of->plan);
     guint64 sum = 0;
-    for (size_t i = 0; i < geometry->space_count; i++) {
-        GStatBuf file;
-        if (geometry->spaces[i].drawing && g_stat(geometry->spaces[i].drawing, &file) == 0)
-            sum = 31 * sum + (guint64)file.st_mtim.tv_sec + (guint64)file.st_mtim.tv_nsec +
-                  (guint64)file.st_size;
-    }
+    for (size_t i = 0; i < geometry->space_count; i++)
+        sum = 31 * sum + watermark_of(geometry->spaces[i].drawing);
     return sum;
 }
 
@@ -54,12 +60,13 @@ static void write_file(desk *self)
     }
     g_free(self->saved_text);
     self->saved_text = g_strdup(present(self)->text);
+    self->saved_watermark = watermark_of(self->saved_path);
     tell(self, TONE_PLAIN, "Saved %s", self->saved_path);
 }
 
 static void adopt(desk *self, design *built)
 {
-    if (!self->design)
+    if (!self->design || drawings_watermark(self->design) == self->watermark)
         self->watermark = drawings_watermark(built);
     design_assign(&self->design, built);
     self->built = self->history.at;
@@ -165,6 +172,7 @@ desk *desk_open(jobs *all, const ex_scenario *scenario, const ex_run_options *op
     self->saved_text = g_strdup(present(self)->text);
     if (is_scenario_file(ex_scenario_path(scenario)))
         self->saved_path = g_strdup(ex_scenario_path(scenario));
+    self->saved_watermark = watermark_of(self->saved_path);
     build_present(self, NULL, NULL);
     return self;
 }
@@ -334,6 +342,13 @@ void desk_restart_original(desk *self)
     desk_commit(self, change);
 }
 
+void desk_resume_forecasts(desk *self)
+{
+    self->design->forecast->abandoned = false;
+    if (desk_original(self))
+        desk_original(self)->forecast->abandoned = false;
+}
+
 void desk_cancel_build(desk *self)
 {
     if (self->building)
@@ -341,9 +356,34 @@ void desk_cancel_build(desk *self)
     job_cancel(&self->building);
 }
 
-void desk_watch_drawings(desk *self)
+// It comes as one more step, so that unsaved work is an undo away.
+static void reread_scenario(desk *self)
 {
-    if (!self->design || self->building || self->watermark == drawings_watermark(self->design))
+    self->saved_watermark = watermark_of(self->saved_path);
+    ex_error error;
+    ex_scenario *scenario = ex_scenario_load(self->saved_path, &error);
+    if (!scenario) {
+        tell(self, TONE_REFUSAL, "%s", error.message);
+        return;
+    }
+    edit *change = edit_create(scenario, NULL, EDIT_MARK_UP, 0);
+    edit_label(change, "Read the scenario file again");
+    char *text = ex_scenario_text(scenario);
+    g_free(self->saved_text);
+    self->saved_text = g_strdup(text);
+    free(text);
+    ex_scenario_destroy(scenario);
+    tell(self, TONE_PLAIN, "The scenario file has changed and was read again. Undo goes back.");
+    desk_commit(self, change);
+}
+
+void desk_watch_files(desk *self)
+{
+    if (!self->design || self->building)
+        return;
+    if (watermark_of(self->saved_path) && watermark_of(self->saved_path) != self->saved_watermark)
+        reread_scenario(self);
+    if (self->building || self->watermark == drawings_watermark(self->design))
         return;
     self->watermark = drawings_watermark(self->design);
     order wanted = {desk_scenario(self), NULL, NULL, self->options, take_reload, self};
@@ -371,7 +411,8 @@ char *desk_free_path(const desk *self, const char *ending)
 
 void desk_save(desk *self, const char *path)
 {
-    if (path || !self->saved_path) {
+    g_autofree char *folder = self->saved_path ? g_path_get_dirname(self->saved_path) : NULL;
+    if (path || !folder || g_access(folder, W_OK) != 0) {
         char *chosen = path ? g_strdup(path) : desk_free_path(self, ".ini");
         g_free(self->saved_path);
         self->saved_path = chosen;

@@ -46,8 +46,9 @@ typedef struct desk {
     bool wants_events; // changes happen now, where they can
 
     char *saved_text;
-    char *saved_path;  // NULL until there is a scenario file
-    bool save_is_due;  // once the build has shown that the scenario is sound
+    char *saved_path; // NULL until there is a scenario file
+    bool save_is_due; // once the build has shown that the scenario is sound
+    guint64 saved_watermark;
     guint64 watermark; // of the drawings' files, as last loaded
 } desk;
 
@@ -79,11 +80,15 @@ void desk_undo(desk *self);
 void desk_redo(desk *self);
 void desk_make_original(desk *self);
 
+// Takes up the predictions that were cancelled.
+void desk_resume_forecasts(desk *self);
+
 // Gives up the build under way, and its edit.
 void desk_cancel_build(desk *self);
 
-// Builds again if a drawing has changed on disk. The marks are kept.
-void desk_watch_drawings(desk *self);
+// Builds again if the scenario file or a drawing has changed on disk. A changed drawing keeps the
+// marks.
+void desk_watch_files(desk *self);
 
 // Rewinds, with the events that the original lacks moved to time zero.
 void desk_restart_changed(desk *self);
@@ -94,7 +99,7 @@ void desk_restart_original(desk *self);
 bool is_scenario_file(const char *path);
 bool desk_is_unsaved(const desk *self);
 
-// To `path`, or if that is NULL to the scenario's own file, or beside a bare drawing.
+// To `path`, or if that is NULL to the scenario's own file, or failing that to a free name.
 void desk_save(desk *self, const char *path);
 
 // Waits for a save that is due.

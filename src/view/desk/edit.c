@@ -379,6 +379,51 @@ void edit_delete(edit *self, const mark *target)
     edit_set(self, target->section, "remove", "yes");
 }
 
+// In place, so that the section keeps its comments.
+static void retitle(edit *self, const char *title, const char *new_title)
+{
+    g_autofree char *escaped = g_regex_escape_string(title, -1);
+    g_auto(GStrv) words = g_strsplit(escaped, " ", -1);
+    g_autofree char *spaced = g_strjoinv("\\h+", words);
+    g_autofree char *pattern = g_strdup_printf("^\\h*\\[\\h*%s\\h*\\]", spaced);
+    g_autoptr(GRegex) line = g_regex_new(pattern, G_REGEX_MULTILINE | G_REGEX_CASELESS, 0, NULL);
+    g_autofree char *heading = g_strdup_printf("[%s]", new_title);
+    char *old = ex_scenario_text(self->scenario);
+    g_autofree char *text = g_regex_replace_literal(line, old, -1, 0, heading, 0, NULL);
+    free(old);
+    ex_scenario *retitled = ex_scenario_parse(text, ex_scenario_path(self->scenario), &self->error);
+    if (!retitled)
+        return;
+    ex_scenario_destroy(self->scenario);
+    self->scenario = retitled;
+}
+
+void edit_rename(edit *self, const mark *target, const char *name)
+{
+    static const char *const referring_keys[] = {"close", "open", "move", "exit"};
+    const char *old = strchr(target->section, ' ') + 1;
+    edit_label(self, "Rename %s", old);
+    if (name_is_taken(self, name) && g_ascii_strcasecmp(name, old) != 0) {
+        failure(&self->error, EX_BAD_INPUT, "The name %s is taken.", name);
+        return;
+    }
+    g_autofree char *title =
+        g_strdup_printf("%.*s%s", (int)(old - target->section), target->section, name);
+    retitle(self, target->section, title);
+    if (!mark_is_opening(target) && target->kind < MARK_STAIR)
+        return;
+    g_autofree char *infill = mark_infill_section(target);
+    g_autofree char *new_infill = g_strconcat("wall Former ", name, NULL);
+    retitle(self, infill, new_infill);
+    for (size_t i = 0; ex_scenario_section(self->scenario, i); i++)
+        for (size_t k = 0; k < G_N_ELEMENTS(referring_keys); k++) {
+            g_autofree char *section = g_strdup(ex_scenario_section(self->scenario, i));
+            const char *value = ex_scenario_get(self->scenario, section, referring_keys[k]);
+            if (value && g_ascii_strcasecmp(value, old) == 0)
+                edit_set(self, section, referring_keys[k], name);
+        }
+}
+
 void edit_bring_forward(edit *self, const ex_scenario *original)
 {
     edit_label(self, "Restart with the changes in place");

@@ -8,7 +8,7 @@ typedef enum edit_kind {
     EDIT_MARK_UP, // says what the building is: the result becomes the original
     EDIT_DESIGN,  // a what-if from time zero
     EDIT_EVENT,   // a what-if from a moment of the run
-    EDIT_RULES    // a what-if that leaves the clock where it is
+    EDIT_QUIET    // a what-if that leaves the clock where it is
 } edit_kind;
 
 // One step of undo in the making. After a failure, later calls change nothing.
@@ -40,6 +40,8 @@ void edit_add(edit *self, mark *fresh);
 void edit_reshape(edit *self, const mark *before, const mark *after);
 
 void edit_set_closed(edit *self, const mark *target, bool closed);
+// Not for a mark of the drawing, whose name is there.
+void edit_rename(edit *self, const mark *target, const char *name);
 void edit_delete(edit *self, const mark *target);
 
 // Moves the events and hazards that `original` lacks to time zero.

@@ -1,6 +1,7 @@
 #include "view/draw/camera.h"
 
 #include "base/vec.h"
+#include "view/desk/marks.h"
 
 #define LEAST_ZOOM 0.02
 #define MOST_ZOOM 2000.0
@@ -19,44 +20,14 @@ static bool stair_touches(const ex_geometry *geometry, int stair, int floor)
     return false;
 }
 
-// The highest floor on show that a stair touches, beside which it is drawn.
-static int host_floor(const ex_geometry *geometry, int stair, int only_floor)
-{
-    for (int floor = (int)geometry->space_count - 1; floor >= 0; floor--)
-        if (geometry->spaces[floor].stair == EX_NONE &&
-            (only_floor == EX_NONE || floor == only_floor) && stair_touches(geometry, stair, floor))
-            return floor;
-    return EX_NONE;
-}
-
 static void place(sheet *self, const ex_geometry *geometry, int space, ex_point top_left)
 {
     ex_box own = geometry->spaces[space].bounds;
     ex_point shift = ex_sub(top_left, (ex_point){own.low.x, own.high.y});
     self->spaces[space] =
         (placement){true, shift, {ex_add(own.low, shift), ex_add(own.high, shift)}};
-}
-
-// Places a floor with its stairs in columns to its right, and returns the size of the group.
-static ex_point place_group(sheet *self, const ex_geometry *geometry, const int *hosts, int floor,
-                            ex_point top_left)
-{
-    place(self, geometry, floor, top_left);
-    ex_point size = box_size(geometry->spaces[floor].bounds);
-    // The gaps leave room for labels.
-    ex_point gap = {0.1 * size.x, 0.06 * size.y};
-    ex_point next = {size.x + gap.x, 0};
-    for (int space = 0; space < (int)geometry->space_count; space++) {
-        if (hosts[space] != floor)
-            continue;
-        ex_point own = box_size(geometry->spaces[space].bounds);
-        if (next.y > 0 && next.y + own.y > size.y)
-            next = (ex_point){size.x, 0};
-        place(self, geometry, space, (ex_point){top_left.x + next.x, top_left.y - next.y});
-        next.y += own.y + gap.y;
-        size = (ex_point){fmax(size.x, next.x + own.x), fmax(size.y, next.y - gap.y)};
-    }
-    return size;
+    self->bounds = ex_box_with(ex_box_with(self->bounds, self->spaces[space].box.low),
+                               self->spaces[space].box.high);
 }
 
 static int best_columns(int count, ex_point cell, double aspect)
@@ -73,21 +44,44 @@ static int best_columns(int count, ex_point cell, double aspect)
     return best;
 }
 
-static void place_all_floors(sheet *self, const ex_geometry *geometry, const int *hosts,
-                             double aspect)
+static void place_all_floors(sheet *self, const ex_geometry *geometry, double aspect)
 {
-    int floors = 0;
+    int floors = floor_count(geometry);
     ex_point cell = {0, 0};
-    for (; floors < (int)self->count && geometry->spaces[floors].stair == EX_NONE; floors++) {
-        ex_point size = place_group(self, geometry, hosts, floors, (ex_point){0, 0});
-        cell = (ex_point){fmax(cell.x, 1.04 * size.x), fmax(cell.y, 1.12 * size.y)};
+    for (int floor = 0; floor < floors; floor++) {
+        ex_point size = box_size(geometry->spaces[floor].bounds);
+        // With room for the titles.
+        cell = (ex_point){fmax(cell.x, 1.06 * size.x),
+                          fmax(cell.y, (floors > 9 ? 1.3 : 1.14) * size.y)};
     }
     int columns = best_columns(floors, cell, aspect);
     // Rows rise, as the floors do.
     for (int floor = 0; floor < floors; floor++) {
         div_t slot = div(floor, columns);
-        place_group(self, geometry, hosts, floor,
-                    (ex_point){slot.rem * cell.x, slot.quot * cell.y});
+        place(self, geometry, floor, (ex_point){slot.rem * cell.x, slot.quot * cell.y});
+    }
+}
+
+// In columns to the right of the floors, or beneath them if a tall building's stairs are long.
+static void place_stairs(sheet *self, const ex_geometry *geometry, int floor)
+{
+    ex_box floors = self->bounds;
+    ex_point size = box_size(floors);
+    ex_point gap = {0.08 * size.x, 0.06 * size.y};
+    bool beside = true;
+    for (size_t i = 0; i < geometry->stair_count; i++)
+        beside &= box_size(geometry->spaces[geometry->stairs[i].space].bounds).x < size.x / 2;
+    ex_point next = beside ? (ex_point){floors.high.x + gap.x, floors.high.y}
+                           : (ex_point){floors.low.x, floors.low.y - gap.y};
+    for (int stair = 0; stair < (int)geometry->stair_count; stair++) {
+        if (floor != EX_NONE && !stair_touches(geometry, stair, floor))
+            continue;
+        int space = geometry->stairs[stair].space;
+        double height = box_size(geometry->spaces[space].bounds).y;
+        if (beside && next.y < floors.high.y && next.y - height < floors.low.y)
+            next = (ex_point){self->bounds.high.x + gap.x / 2, floors.high.y};
+        place(self, geometry, space, next);
+        next.y -= height + (beside ? gap.y : gap.y / 2);
     }
 }
 
@@ -96,25 +90,20 @@ sheet *sheet_arrange(const ex_geometry *geometry, int floor, double aspect)
     size_t count = geometry->space_count;
     sheet *self = g_atomic_rc_box_alloc0(sizeof(sheet) + count * sizeof(placement));
     self->count = count;
+    self->bounds = ex_box_empty();
     if (count == 1)
         floor = 0;
-    g_autofree int *hosts = g_new0(int, count);
-    for (size_t i = 0; i < count; i++) {
-        int stair = geometry->spaces[i].stair;
-        hosts[i] = stair == EX_NONE ? EX_NONE : host_floor(geometry, stair, floor);
-    }
     if (floor == EX_NONE) {
-        place_all_floors(self, geometry, hosts, aspect);
+        place_all_floors(self, geometry, aspect);
     } else {
         // A floor alone keeps its own coordinates, so the view holds still when its bounds grow.
         ex_box own = geometry->spaces[floor].bounds;
-        place_group(self, geometry, hosts, floor, (ex_point){own.low.x, own.high.y});
+        place(self, geometry, floor, (ex_point){own.low.x, own.high.y});
     }
-    self->bounds = ex_box_empty();
-    for (size_t i = 0; i < count; i++)
-        if (self->spaces[i].shown)
-            self->bounds = ex_box_with(ex_box_with(self->bounds, self->spaces[i].box.low),
-                                       self->spaces[i].box.high);
+    ex_box floors = self->bounds;
+    place_stairs(self, geometry, floor);
+    if (box_size(self->bounds).x > 2 * box_size(floors).x)
+        self->bounds = floors;
     return self;
 }
 

@@ -14,7 +14,7 @@ typedef struct placement {
 
 // Counted references; never changed once made.
 typedef struct sheet {
-    ex_box bounds;
+    ex_box bounds; // what a fit takes in: everything, but for stairs that would dwarf the floors
     size_t count;
     placement spaces[];
 } sheet;

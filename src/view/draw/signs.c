@@ -231,6 +231,7 @@ static void paint_hazard(cairo_t *cr, const camera *eye, const ex_hazard *hazard
     g_autofree char *text = burning
                                 ? g_strdup(hazard->name)
                                 : g_strdup_printf("%s, from %.0f s", hazard->name, hazard->time);
+    at.y -= ex_clamp(radius * eye->zoom, 7, 60) + 13;
     paint_tag(cr, tag_box(cr, at, text), burning ? RED : PANEL, burning ? PANEL : RED, text);
 }
 
@@ -243,14 +244,16 @@ static void paint_space_title(cairo_t *cr, const vista *seen, int index)
     if (!rects_overlap(box, seen->eye.view))
         return;
     if (space->stair == EX_NONE) {
-        paint_text(cr, (rect){box.x, box.y - 18, box.w, 18}, box.w > 150 ? STRONG : SMALL,
-                   "%s · %zu", space->name, count);
+        g_autofree char *title = g_strdup_printf("%s · %zu", space->name, count);
+        type style = box.w > 150 ? STRONG : SMALL;
+        paint_text(cr, (rect){box.x, box.y - 16, 1.06 * box.w, 16}, style, "%s",
+                   text_size(cr, style, 0, title).x <= box.w ? title : space->name);
         return;
     }
     const ex_stair *stair = &geometry->stairs[space->stair];
     type style = {10.5, stair->closed ? RED : MUTED, false, ALIGN_CENTRE};
     g_autofree char *full = g_strdup_printf("%s · %zu", stair->name, count);
-    rect line = {box.x, box.y - 10, box.w, 14};
+    rect line = {box.x, box.y - 14, box.w, 14};
     if (text_size(cr, style, 0, full).x <= box.w)
         paint_text(cr, line, style, "%s", full);
     else if (box.w > 22)

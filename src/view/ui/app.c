@@ -175,7 +175,7 @@ static bool tend_desk(app *self)
 {
     if (self->now >= self->watched_at + WATCH_INTERVAL) {
         self->watched_at = self->now;
-        desk_watch_drawings(self->desk);
+        desk_watch_files(self->desk);
     }
     self->desk->playback.cue.trails = self->canvas.look.shows[SHOW_TRAILS];
     bool moved = desk_update(self->desk, self->now);

@@ -30,6 +30,8 @@ bool command_is_possible(const app *owner, command which)
         return desk_original(owner->desk);
     case TOGGLE_CLOSED:
         return can_close(hand_selection(owner));
+    case RENAME:
+        return hand_selection(owner) && !hand_selection(owner)->drawn;
     case WIDEN:
     case GROWTH:
     case RECOUNT:
@@ -128,7 +130,7 @@ static void set_weight(app *owner, use used)
     const char *key = weight_key(used.choice);
     double usual = ex_plan_calibrated_constant(owner->desk->design->plan, key);
     double value = weight_at(usual, used.share);
-    edit *change = desk_edit(owner->desk, EDIT_RULES);
+    edit *change = desk_edit(owner->desk, EDIT_QUIET);
     edit_label(change, "Change the weight of %s", key);
     if (value == usual)
         ex_scenario_remove(change->scenario, "model", key);
@@ -143,7 +145,7 @@ static void set_weight(app *owner, use used)
 
 static void reset_weights(app *owner)
 {
-    edit *change = desk_edit(owner->desk, EDIT_RULES);
+    edit *change = desk_edit(owner->desk, EDIT_QUIET);
     edit_label(change, "Restore the calibration");
     ex_scenario_remove(change->scenario, "model", NULL);
     desk_commit(owner->desk, change);
@@ -286,6 +288,9 @@ static void obey_desk(app *owner, use used)
     case MAKE_ORIGINAL:
         desk_make_original(work);
         break;
+    case PREDICT:
+        desk_resume_forecasts(work);
+        break;
     case RESTART_CHANGED:
         desk_restart_changed(work);
         break;
@@ -329,6 +334,7 @@ void command_obey(app *owner, use used)
         [OPEN] = start_browse,
         [CANCEL_WORK] = cancel_work,
         [ESCAPE] = escape,
+        [RENAME] = ask_for_name,
         [EXPORT_TABLES] = export_tables,
         [EXPORT_PICTURE] = export_picture,
         [EXPORT_VIDEO] = export_video,

@@ -22,6 +22,7 @@ struct dialog {
                 // What the question is about.
     mark *subject;
     char *details[3];
+    guint number;
 };
 
 // Replaces any dialog that is open.

@@ -75,6 +75,8 @@ static shipment *pack_view(app *owner, const char *ending, double density)
     task->frames[task->count - 1] = frame_ref(app_frame(owner));
     task->picture =
         tableau_create(FRAME_SIZE, density, &owner->canvas.look, &owner->canvas.eye, task->count);
+    if (owner->canvas.keeps_fit)
+        camera_fit(&task->picture->eye, owner->canvas.eye.sheet->bounds);
     return task;
 }
 

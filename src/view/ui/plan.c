@@ -194,7 +194,7 @@ void paint_plan(app *owner)
     if (!shown->stage->design->scale_is_guessed)
         paint_scale_bar(ui->cr, (ex_point){inside.x + 6, inside.y + inside.h - 4},
                         owner->canvas.eye.zoom);
-    if (design_runs(shown->stage->design))
+    if (design_runs(shown->stage->design) && inside.w > 400)
         paint_legend(ui->cr, (ex_point){inside.x + inside.w, inside.y + inside.h},
                      &owner->canvas.look, shown);
     if (!ex_plan_about(design_in_question(owner)->plan)->calibrated)

@@ -33,7 +33,7 @@ static char *spread_text(const forecast *known)
     if (known->complete < known->runs)
         return g_strdup_printf("%d of %d runs fail", known->runs - known->complete, known->runs);
     if (known->runs < 2)
-        return g_strdup(known->abandoned ? "cancelled" : "");
+        return g_strdup(known->abandoned ? "Click to predict" : "");
     return g_strdup_printf("%.0f–%.0f s, %d runs", known->least, known->most, known->runs);
 }
 
@@ -43,8 +43,9 @@ static void paint_time(app *owner, rect box, const char *title, const design *of
     cairo_t *cr = owner->ui.cr;
     widget_area(
         &owner->ui, box,
-        (control){.tip = "The time for the crowd on show, and below it the range over that "
-                         "crowd and a few others. For a figure to design with, make a report."});
+        command_tipped(PREDICT, 0,
+                       "The time for the crowd on show, and below it the range over that "
+                       "crowd and a few others. For a figure to design with, make a report."));
     paint_text(cr, cut_top(&box, 16), SMALL, "%s", title);
     type large = {22, ink, true, ALIGN_LEFT};
     rect figure = cut_top(&box, 30);

@@ -136,6 +136,28 @@ void ask_for_people(app *owner, mark *place)
     }
 }
 
+static const char *set_name(app *owner, const dialog *asked, G_GNUC_UNUSED int choice,
+                            const char *text)
+{
+    g_autofree char *name = g_strstrip(g_strdup(text));
+    if (!*name || strpbrk(name, "[]=;"))
+        return "Give a name, without [ ] = or ;";
+    edit *change = desk_edit(owner->desk, EDIT_QUIET);
+    edit_rename(change, asked->subject, name);
+    desk_commit(owner->desk, change);
+    return NULL;
+}
+
+void ask_for_name(app *owner)
+{
+    mark *subject = mark_copy(hand_selection(owner));
+    g_autofree char *title = g_strdup_printf("Rename %s", subject->name);
+    dialog *asked =
+        dialog_open(owner, set_name, title, "The name goes into the CSV files and the report.");
+    asked->subject = subject;
+    dialog_add_field(asked, "");
+}
+
 static const char *set_walls(app *owner, const dialog *asked, int choice,
                              G_GNUC_UNUSED const char *text)
 {

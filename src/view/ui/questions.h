@@ -9,6 +9,7 @@ void ask_for_length(app *owner, mark *line);
 void ask_for_people(app *owner, mark *place);
 
 void ask_to_recount(app *owner, const char *name);
+void ask_for_name(app *owner); // of the selection
 
 // These read the drawing in the background first.
 void ask_about_pen(app *owner, spot place, double reach);

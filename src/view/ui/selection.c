@@ -9,6 +9,9 @@ static void paint_title(app *owner, rect *column, const char *title)
     rect row = cut_top(column, 30);
     widget_button(&owner->ui, cut_right(&row, 30), command_tipped(ESCAPE, 0, "Deselect"),
                   BUTTON_FLAT, ICON_CROSS, NULL);
+    if (command_is_possible(owner, RENAME))
+        widget_button(&owner->ui, cut_right(&row, 30), command_control(RENAME, 0), BUTTON_FLAT,
+                      ICON_PEN, NULL);
     paint_text(owner->ui.cr, row, (type){15, INK, true, ALIGN_LEFT}, "%s", title);
 }
 

@@ -8,10 +8,11 @@
 #define CARD ((ex_point){232, 190})
 #define THUMBNAIL ((rect){0, 0, 216, 144})
 #define GAP 16.0
+#define MORE "More…"
 
 enum {
     MOST_SAMPLES = 8,
-    MOST_ENTRIES = 40
+    PAGE_LENGTH = 14 // names in the browser
 };
 
 typedef struct sample {
@@ -184,36 +185,41 @@ void start_open_sample(app *owner, int index)
     app_open(owner, ((const sample *)owner->samples->pdata[index])->path);
 }
 
-static void browse(app *owner, const char *folder);
+static void browse(app *owner, const char *folder, guint first);
 
 static const char *open_entry(app *owner, const dialog *asked, int choice, const char *text)
 {
+    if (choice != EX_NONE && strcmp(text, MORE) == 0) {
+        browse(owner, asked->details[0], asked->number + PAGE_LENGTH);
+        return NULL;
+    }
     bool wants_samples = choice == 1 && owner->options.samples;
     g_autofree char *path =
         g_canonicalize_filename(wants_samples ? owner->options.samples : text, asked->details[0]);
     if (!g_file_test(path, G_FILE_TEST_EXISTS))
         return "There is no such file.";
     if (g_file_test(path, G_FILE_TEST_IS_DIR))
-        browse(owner, path);
+        browse(owner, path, 0);
     else
         app_open(owner, path);
     return NULL;
 }
 
-static void browse(app *owner, const char *folder)
+static void browse(app *owner, const char *folder, guint first)
 {
     g_autoptr(GPtrArray) names = list_folder(folder);
-    g_autofree char *body = g_strdup_printf(
-        "In %s\nChoose below or type a name. You can also drop a file on the window.%s", folder,
-        names->len > MOST_ENTRIES ? " Not every name is shown." : "");
+    g_autofree char *body =
+        g_strdup_printf("In %s\nChoose, type a name, or drop a file on the window.", folder);
     dialog *asked = dialog_open(owner, open_entry, "Open a plan", body);
     asked->details[0] = g_strdup(folder);
+    asked->number = first < names->len ? first : 0;
     dialog_add_field(asked, "");
     dialog_add_choices(asked,
                        (const char *[]){"../", owner->options.samples ? "Samples" : NULL, NULL});
-    g_ptr_array_set_size(names, (int)MIN(names->len, MOST_ENTRIES));
-    g_ptr_array_add(names, NULL);
-    dialog_add_choices(asked, (const char *const *)names->pdata);
+    for (guint i = asked->number; i < MIN(names->len, asked->number + PAGE_LENGTH); i++)
+        dialog_add_choices(asked, (const char *[]){names->pdata[i], NULL});
+    if (names->len > PAGE_LENGTH)
+        dialog_add_choices(asked, (const char *[]){MORE, NULL});
 }
 
 void start_browse(app *owner)
@@ -221,5 +227,5 @@ void start_browse(app *owner)
     g_autofree char *beside =
         g_path_get_dirname(owner->desk ? ex_scenario_path(desk_scenario(owner->desk)) : ".");
     g_autofree char *folder = g_canonicalize_filename(beside, NULL);
-    browse(owner, folder);
+    browse(owner, folder, 0);
 }
