@@ -9,6 +9,7 @@ _Static_assert(G_BYTE_ORDER == G_LITTLE_ENDIAN && sizeof(size_t) == 8,
 typedef struct owner {
     GBytes *bytes;     // texts point into these
     GPtrArray *arrays; // of rows
+    size_t skipped;    // columns that the layout does not have
 } owner;
 
 typedef struct reader {
@@ -96,11 +97,11 @@ static bool take_text(reader *from, const char **text)
     return end != NULL;
 }
 
-static bool take_table(reader *from, const ex_row_layout *layout, GPtrArray *arrays, char **rows,
+static bool take_table(reader *from, const ex_row_layout *layout, owner *keeper, char **rows,
                        size_t *count);
 
 static bool take_column(reader *block, const ex_row_layout *layout, const ex_column *column,
-                        GPtrArray *arrays, char *rows, size_t count)
+                        owner *keeper, char *rows, size_t count)
 {
     bool whole = true;
     for (size_t i = 0; whole && i < count; i++) {
@@ -111,7 +112,7 @@ static bool take_column(reader *block, const ex_row_layout *layout, const ex_col
         else if (column->kind == EX_COLUMN_TEXT)
             whole = take_text(block, field);
         else
-            whole = take_table(block, column->rows, arrays, field,
+            whole = take_table(block, column->rows, keeper, field,
                                (size_t *)(void *)(row + column->count_offset));
     }
     return whole && block->at == block->end;
@@ -124,7 +125,7 @@ static void clear_texts(const ex_row_layout *layout, char *rows, size_t count)
             *(const char **)(void *)(rows + i * layout->size + column->offset) = "";
 }
 
-static bool take_table(reader *from, const ex_row_layout *layout, GPtrArray *arrays, char **rows,
+static bool take_table(reader *from, const ex_row_layout *layout, owner *keeper, char **rows,
                        size_t *count)
 {
     reader table;
@@ -132,17 +133,19 @@ static bool take_table(reader *from, const ex_row_layout *layout, GPtrArray *arr
         *count > (size_t)(table.end - table.at))
         return false;
     *rows = g_malloc0_n(*count, layout->size);
-    g_ptr_array_add(arrays, *rows);
+    g_ptr_array_add(keeper->arrays, *rows);
     clear_texts(layout, *rows, *count);
     while (table.at < table.end) {
         const char *name = NULL;
         reader block;
         if (!take_text(&table, &name) || !take_block(&table, &block))
             return false;
-        for (const ex_column *column = layout->columns; column->name; column++)
-            if (strcmp(column->name, name) == 0 &&
-                !take_column(&block, layout, column, arrays, *rows, *count))
-                return false;
+        const ex_column *column = layout->columns;
+        while (column->name && strcmp(column->name, name) != 0)
+            column++;
+        keeper->skipped += !column->name;
+        if (column->name && !take_column(&block, layout, column, keeper, *rows, *count))
+            return false;
     }
     return true;
 }
@@ -156,11 +159,17 @@ void *ex_unpack(const ex_row_layout *layout, GBytes *bytes)
     reader from = {start, start + g_bytes_get_size(bytes)};
     char *row = NULL;
     size_t count = 0;
-    if (!take_table(&from, layout, arrays, &row, &count) || count != 1)
+    owner keeper = {.arrays = arrays};
+    if (!take_table(&from, layout, &keeper, &row, &count) || count != 1)
         return NULL;
     owner *head = g_malloc(sizeof *head + layout->size);
-    *head = (owner){g_bytes_ref(bytes), g_steal_pointer(&arrays)};
+    *head = (owner){g_bytes_ref(bytes), g_steal_pointer(&arrays), keeper.skipped};
     return memcpy(head + 1, row, layout->size);
+}
+
+bool ex_unpacked_whole(const void *subject)
+{
+    return ((const owner *)subject - 1)->skipped == 0;
 }
 
 void ex_unpacked_free(void *subject)

@@ -47,4 +47,7 @@ GBytes *ex_pack(const ex_row_layout *layout, const void *subject);
 void *ex_unpack(const ex_row_layout *layout, GBytes *bytes);
 void ex_unpacked_free(void *subject);
 
+// Whether the layout knew every column, as it must for bytes from an earlier release.
+bool ex_unpacked_whole(const void *subject);
+
 #endif

@@ -45,7 +45,20 @@ commands_of() {
     fi
 }
 
+broken_links() {
+    grep -oE '\]\([^):]+\)' "$1" | sed 's/^](//; s/)$//' | while IFS='#' read -r file anchor; do
+        target=${file:+$(dirname "$1")/$file}
+        target=${target:-$1}
+        [ -e "$target" ] && { [ -z "$anchor" ] ||
+            sed -n 's/^#* //p' "$target" | tr 'A-Z ' 'a-z-' | tr -cd 'a-z0-9\n-' | grep -x "$anchor" >/dev/null; } ||
+            echo "FAIL $1 links to $file${anchor:+#$anchor}, which does not exist"
+    done
+}
+
 status=0
+for page in ${PAGES:-README.md docs/*.md}; do
+    [ "$page" = help ] || ! { broken_links "$page" || true; } | grep . || status=1
+done
 for page in ${PAGES:-README.md docs/*.md help}; do
     start=$SECONDS
     rm -rf "$scratch/page"

@@ -23,6 +23,9 @@ echo "The program runs an installed sample"
 exeunt run "$samples/office.svg" --out results --quiet >/dev/null
 grep -q ',complete,200,200,' results/summary.csv
 
+echo "It finds the standard scenes"
+exeunt verify imo-1 --runs 1 | grep 'required figures'
+
 echo "The manual page has every command and its options"
 for command in view run check batch merge compare report verify flock; do
     grep -q "^\.SS exeunt $command" "$root/share/man/man1/exeunt.1"

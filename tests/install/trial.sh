@@ -47,7 +47,7 @@ as root 'apt-get -qq update; apt-get -qq install sudo >/dev/null; useradd -m arc
     chown -R architect /srv/exeunt.git'
 as architect "$clone; if make 2>said; then exit 1; fi; grep 'Missing packages:.*libgeos-dev' said
     make run; sudo make install; mv ~/exeunt ~/hidden
-    ${use_installed/PREFIX//usr/local}; exeunt verify --list >/dev/null
+    ${use_installed/PREFIX//usr/local}; exeunt verify imo-1
     mv ~/hidden ~/exeunt; cd ~/exeunt; make test"
 
 fresh_system 'The Debian package'

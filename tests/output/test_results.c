@@ -2,6 +2,8 @@
 #include "support/test.h"
 
 #include "exeunt/study.h"
+#include "output/manifest.h"
+#include "study/packing.h"
 #include "support/files.h"
 #include "support/program.h"
 #include "support/table.h"
@@ -103,6 +105,24 @@ static void a_folder_of_format_1_opens_whole(void **state)
                                 read_text(text_of("%s/%s", folder, name)));
 }
 
+// The maps and paths of a report are in no CSV file, so a renamed column could blank them unseen.
+static void no_column_of_format_1_is_passed_over(void **state)
+{
+    (void)state;
+    ex_error error;
+    g_autoptr(ex_study) study = ex_study_open("tests/output/format-1", &error);
+    assert_ok(study, error);
+    size_t footprints = 0;
+    for (size_t design = 0; design < study->designs->len; design++) {
+        g_autoptr(ex_record) record = ex_study_record(study, design, 0, &error);
+        assert_ok(record, error);
+        assert_true(ex_unpacked_whole(ex_study_design(study, design)));
+        assert_true(ex_unpacked_whole(record));
+        footprints += record->footprint_count;
+    }
+    assert_true(footprints > 0);
+}
+
 static void a_later_format_and_a_damaged_folder_are_refused(void **state)
 {
     (void)state;
@@ -127,6 +147,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_cancelled_batch_goes_on_from_its_finished_runs),
         cmocka_unit_test(a_folder_of_format_1_opens_whole),
+        cmocka_unit_test(no_column_of_format_1_is_passed_over),
         cmocka_unit_test(a_later_format_and_a_damaged_folder_are_refused),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
