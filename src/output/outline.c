@@ -1,36 +1,15 @@
 #include "output/outline.h"
 
-#define GEOS_USE_ONLY_R_API
-#include <geos_c.h>
-#include <glib.h>
+#include "plan/geos.h"
+#include "plan/lines.h"
 
-static GEOSGeometry *make_triangle(GEOSContextHandle_t geos, const ex_triangle *triangle)
+static GEOSGeometry *free_floor(ex_geos *geos, const ex_space *space)
 {
-    const ex_point *corner = triangle->corner;
-    const ex_point ring[] = {corner[0], corner[1], corner[2], corner[0]};
-    GEOSCoordSequence *points = GEOSCoordSeq_copyFromBuffer_r(geos, (const double *)ring, 4, 0, 0);
-    return GEOSGeom_createPolygon_r(geos, GEOSGeom_createLinearRing_r(geos, points), NULL, 0);
-}
-
-static GEOSGeometry *free_floor(GEOSContextHandle_t geos, const ex_space *space)
-{
-    g_autofree GEOSGeometry **triangles = g_new(GEOSGeometry *, space->obstacle_count + 1);
+    GPtrArray *triangles = g_ptr_array_new();
     for (size_t i = 0; i < space->obstacle_count; i++)
-        triangles[i] = make_triangle(geos, &space->obstacles[i]);
-    GEOSGeometry *all = GEOSGeom_createCollection_r(geos, GEOS_GEOMETRYCOLLECTION, triangles,
-                                                    (unsigned)space->obstacle_count);
-    GEOSGeometry *walls = GEOSUnaryUnion_r(geos, all);
-    ex_box box = space->bounds;
-    ex_point ring[] = {
-        box.low, {box.high.x, box.low.y}, box.high, {box.low.x, box.high.y}, box.low};
-    GEOSCoordSequence *corners = GEOSCoordSeq_copyFromBuffer_r(geos, &ring[0].x, 5, 0, 0);
-    GEOSGeometry *sheet =
-        GEOSGeom_createPolygon_r(geos, GEOSGeom_createLinearRing_r(geos, corners), NULL, 0);
-    GEOSGeometry *floor = walls ? GEOSDifference_r(geos, sheet, walls) : NULL;
-    GEOSGeom_destroy_r(geos, all);
-    GEOSGeom_destroy_r(geos, walls);
-    GEOSGeom_destroy_r(geos, sheet);
-    return floor;
+        g_ptr_array_add(triangles, ex_geos_polygon(geos, space->obstacles[i].corner, 3));
+    return ex_geos_minus(geos, ex_geos_polygon(geos, ex_box_corners(space->bounds).corner, 4),
+                         ex_geos_union(geos, triangles));
 }
 
 static size_t count_visits(GEOSContextHandle_t geos, const GEOSGeometry *part,
@@ -81,18 +60,16 @@ static char *as_text(GEOSContextHandle_t geos, const GEOSGeometry *polygon)
 char *ex_floor_outline(const ex_space *first, const ex_space *last, const ex_point *visits,
                        size_t visit_count)
 {
-    GEOSContextHandle_t geos = GEOS_init_r();
-    GEOSGeometry *floor = free_floor(geos, first);
-    if (floor && last->obstacles != first->obstacles) {
-        GEOSGeometry *before = floor;
-        GEOSGeometry *after = free_floor(geos, last);
-        floor = after ? GEOSUnion_r(geos, before, after) : NULL;
-        GEOSGeom_destroy_r(geos, before);
-        GEOSGeom_destroy_r(geos, after);
-    }
-    const GEOSGeometry *part = floor ? busiest_part(geos, floor, visits, visit_count) : NULL;
-    char *text = part ? as_text(geos, part) : NULL;
-    GEOSGeom_destroy_r(geos, floor);
-    GEOS_finish_r(geos);
+    ex_geos geos;
+    ex_geos_open(&geos);
+    GPtrArray *floors = g_ptr_array_new();
+    g_ptr_array_add(floors, free_floor(&geos, first));
+    if (last->obstacles != first->obstacles)
+        g_ptr_array_add(floors, free_floor(&geos, last));
+    GEOSGeometry *floor = ex_geos_union(&geos, floors);
+    const GEOSGeometry *part = floor ? busiest_part(geos.handle, floor, visits, visit_count) : NULL;
+    char *text = part ? as_text(geos.handle, part) : NULL;
+    ex_geos_free(&geos, floor);
+    ex_geos_close(&geos);
     return text;
 }

@@ -109,6 +109,11 @@ static void a_narrow_sealed_space_is_the_inside_of_a_wall(void **state)
     assert_true(solid(5.1, 2.2));
     assert_false(solid(5.1, 4.3));
 
+    // Doors do not reopen a passage that was filled, and the room behind it is reported.
+    read_lines(HALL "M4 0V12M10 0V12M4 5H10M4 5.5H10",
+               HALL_EXIT EVERYWHERE "[door A]\nline = 4,5 4,5.5\n[door B]\nline = 10,5 10,5.5\n");
+    assert_contains(findings(), "at 2,6) reaches no exit");
+
     // Two outlines, one within the other, are a wall round a room with a column in it.
     read_lines("M-.3 -.3H14.3V12.3H-.3Z" HALL "M5 5h.4v.4h-.4z", HALL_EXIT EVERYWHERE);
     assert_true(solid(-0.15, 3.1) && solid(5.2, 5.1));
