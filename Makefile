@@ -67,7 +67,7 @@ $(BUILD)/%.o: %.c $(BUILD)/settings/compile
 	@echo "CC $<"
 	@$(CC) $(PROJECT_CFLAGS) $(FOLDER_CFLAGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c $< -o $@
 
-# Archives with every symbol visible, for the program and the tests. mk/library.mk makes the
+# Archives with every symbol visible, for the program and the tests. mk/install.mk makes the
 # libraries that are installed.
 $(BUILD)/libexeunt.a: $(call objects,$(ENGINE_SOURCES))
 $(BUILD)/libview.a: $(call objects,$(VIEW_SOURCES)) $(BUILD)/settings/window
