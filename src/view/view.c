@@ -80,9 +80,11 @@ bool view_video(const ex_scenario *scenario, const view_options *options, const 
     if (!look_parse(options->show, &style, error) || !film_is_possible(path, error))
         return false;
     design *subject = design_build(scenario, NULL, &options->run, error);
-    if (subject && !design_runs(subject))
+    if (!subject)
+        return false;
+    if (!design_runs(subject))
         *error = subject->refusal;
-    for (size_t i = 0; design_runs(subject) && options->warn && ex_plan_warning(subject->plan, i);
+    for (size_t i = 0; options->warn && design_runs(subject) && ex_plan_warning(subject->plan, i);
          i++)
         options->warn("%s", ex_plan_warning(subject->plan, i));
     bool written = design_runs(subject) && film_design(subject, options, &style, path, error);

@@ -125,6 +125,7 @@ static void a_move_happens_now_or_from_time_zero(G_GNUC_UNUSED void **state)
     go_to(5);
     commit(dropping("East", (ex_point){0, -5}));
     assert_near(playback_time(&work->playback), 5, 1e-6);
+    assert_near(mark_centre(named("East")).x, 0, 0.01);
     assert_near(predicted(desk_original(work)), original, 0);
     double moved_late = agreed_time();
     assert_contains(read_text(work->saved_path), "move = East");
@@ -224,6 +225,13 @@ static void closing_the_only_exit_is_no_evacuation_time(G_GNUC_UNUSED void **sta
     commit(change);
     assert_int_equal(work->design->forecast->state, EX_TRAPPED);
     assert_int_equal(work->design->forecast->left, 10);
+    assert_true(named("East")->closed);
+
+    change = desk_edit(work, EDIT_EVENT);
+    edit_set_closed(change, named("East"), false);
+    commit(change);
+    assert_false(named("East")->closed);
+    assert_between(agreed_time(), 25, 40);
 }
 
 static void an_exit_moves_on_its_own_floor_of_several(G_GNUC_UNUSED void **state)

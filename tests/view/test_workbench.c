@@ -64,6 +64,19 @@ static void a_real_drawing_runs_after_one_click(G_GNUC_UNUSED void **state)
     assert_between(time_on_show(at), 5, 60);
 }
 
+static void a_guessed_scale_is_not_accepted_with_the_rest(G_GNUC_UNUSED void **state)
+{
+    open_copy("sketch.svg",
+              "<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 1200 700'><path d='M1100 "
+              "320V100H100V600H1100V380' fill='none' stroke='black' stroke-width='10'/></svg>");
+    click_button(at, ACCEPT, EX_NONE);
+    assert_true(desk_is_unsaved(at->desk));
+    assert_true(at->desk->design->scale_is_guessed);
+    click_button(at, ACCEPT, 0);
+    assert_false(at->desk->design->scale_is_guessed);
+    assert_non_null(at->desk->guessed_scale);
+}
+
 static void a_pen_is_taken_beside_the_layer_of_walls_and_dropped_again(G_GNUC_UNUSED void **state)
 {
     double open = time_on_show(at);
@@ -218,6 +231,7 @@ static void the_buttons_take_the_results_away(G_GNUC_UNUSED void **state)
     click_button(at, EXPORT_REPORT, 0);
     choose(at, "5");
     assert_int_equal(read_table(in_folder("clinic-study"), "summary.csv").rows, 10);
+    assert_contains(read_text(in_folder("clinic-study/report.html")), "clinic changed");
     assert_true(file_exists(in_folder("clinic-study/report.pdf")));
 }
 
@@ -245,6 +259,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test_teardown(a_real_drawing_runs_after_one_click, leave),
+        cmocka_unit_test_teardown(a_guessed_scale_is_not_accepted_with_the_rest, leave),
         IN_CLINIC(a_pen_is_taken_beside_the_layer_of_walls_and_dropped_again),
         IN_CLINIC(a_room_that_is_filled_again_is_recounted),
         IN_CLINIC(a_door_is_resized_and_shut_with_the_time_beside_the_original),

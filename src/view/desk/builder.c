@@ -17,6 +17,7 @@ static bool passes_trial(building *task)
     if (!task->has_trial || !design_runs(task->order.before))
         return true;
     ex_run *run = design_resume(task->order.before, task->trial_time);
+    ex_run_advance(run, task->trial_time);
     bool passed = ex_run_apply(run, &task->trial, &task->error);
     ex_run_destroy(run);
     return passed;

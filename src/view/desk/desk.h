@@ -42,6 +42,7 @@ typedef struct desk {
 
     forecaster forecaster;
     playback playback;
+    const char *guessed_scale; // as written, if the user has accepted one
     bool side_by_side;
     bool wants_events; // changes happen now, where they can
 

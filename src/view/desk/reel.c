@@ -143,6 +143,30 @@ static void attach_trails(const reel *self, frame *next)
     g_ptr_array_add(next->trails, sample_trails(self));
 }
 
+static bool event_is_due(const reel *self)
+{
+    const ex_event *event = NULL;
+    for (size_t i = 0; self->run && (event = ex_plan_event(self->design->plan, i)); i++)
+        if (fabs(event->time - ex_run_time(self->run)) < SLACK)
+            return true;
+    return false;
+}
+
+// An event is carried out as the next step begins, but a change made while paused must show at
+// once.
+static void tend_stage(reel *self)
+{
+    ex_run *ahead = event_is_due(self) ? ex_run_copy(self->run) : NULL;
+    if (ahead)
+        ex_run_step(ahead);
+    const ex_run *run = ahead ? ahead : self->run;
+    if (!self->stage || (run && !stage_fits(self->stage, run))) {
+        stage_unref(self->stage);
+        self->stage = stage_create(self->design, run);
+    }
+    g_clear_pointer(&ahead, ex_run_destroy);
+}
+
 frame *reel_wind(reel *self, cue wanted, job *within)
 {
     if (design_runs(self->design)) {
@@ -150,10 +174,7 @@ frame *reel_wind(reel *self, cue wanted, job *within)
         if (!step_until(self, wanted.time, within))
             return NULL;
     }
-    if (!self->stage || (self->run && !stage_fits(self->stage, self->run))) {
-        stage_unref(self->stage);
-        self->stage = stage_create(self->design, self->run);
-    }
+    tend_stage(self);
     frame *next = frame_capture(self->stage, self->run, wanted.person);
     if (self->run)
         link_to_last_seen(self, next);

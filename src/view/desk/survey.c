@@ -118,10 +118,15 @@ void survey_accept(const survey *self, desk *into, int index)
     edit_label(change, index == EX_NONE ? "Accept the suggestions" : "Accept a suggestion");
     const ex_suggestion *each = NULL;
     for (size_t i = 0; (each = ex_check_suggestion(self->check, i)); i++) {
-        if (index != EX_NONE && !belongs(each, &g_array_index(self->advice, advice, index)))
+        bool guesses_scale = each->kind == EX_SUGGEST_SCALE && !each->confident;
+        if (index == EX_NONE ? guesses_scale
+                             : !belongs(each, &g_array_index(self->advice, advice, index)))
             continue;
         for (const char *const *assignment = each->assignments; *assignment; assignment++)
             edit_assign(change, *assignment);
+        if (guesses_scale)
+            into->guessed_scale =
+                g_intern_string(ex_scenario_get(change->scenario, "plan", "scale"));
     }
     desk_commit(into, change);
 }

@@ -31,7 +31,8 @@ bool survey_suggests(const survey *self, ex_suggestion_kind kind);
 // A point of the suggested building, which may have another scale, in the subject's metres.
 ex_point survey_place(const survey *self, ex_point suggested);
 
-// `index` is of one piece of advice, or EX_NONE for all.
+// `index` is of one piece of advice, or EX_NONE for all but a guessed scale, on which every time
+// would hang unseen.
 void survey_accept(const survey *self, desk *into, int index);
 
 // "Scale", "4 exits". The caller frees it.

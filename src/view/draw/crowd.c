@@ -27,7 +27,7 @@ static colour person_colour(const ex_person *person, colouring by, const colour 
 }
 
 void crowd_sprites(GArray *sprites, const frame *shown, double blend, const camera *eye,
-                   colouring by)
+                   const look *style)
 {
     const ex_geometry *geometry = shown->stage->geometry;
     g_autofree colour *exit_colours = g_new0(colour, geometry->opening_count + 1);
@@ -36,6 +36,8 @@ void crowd_sprites(GArray *sprites, const frame *shown, double blend, const came
             exit_colours[i] = exit_colour(geometry, (int)i);
     // Exits are chosen in the first step.
     colour exitless = shown->time > 0 ? NO_ROUTE : MUTED;
+    // At their true size people would hide the density where it matters most.
+    double zoom = eye->zoom * (style->shows[SHOW_DENSITY] ? 0.45 : 1);
     rect seen = rect_inset(eye->view, -eye->zoom);
     g_array_set_size(sprites, (guint)shown->count);
     guint count = 0;
@@ -44,8 +46,8 @@ void crowd_sprites(GArray *sprites, const frame *shown, double blend, const came
         ex_point at =
             camera_project(eye, person->space, ex_lerp(shown->earlier[i], person->at, blend));
         if (sheet_shows(eye->sheet, person->space) && rect_contains(seen, at))
-            g_array_index(sprites, sprite, count++) =
-                sprite_of(person, at, eye->zoom, person_colour(person, by, exit_colours, exitless));
+            g_array_index(sprites, sprite, count++) = sprite_of(
+                person, at, zoom, person_colour(person, style->colouring, exit_colours, exitless));
     }
     g_array_set_size(sprites, count);
 }

@@ -22,7 +22,7 @@ sprite sprite_of(const ex_person *person, ex_point at, double zoom, colour ink);
 
 // Fills `sprites` with those in view, `blend` of the way from their earlier places.
 void crowd_sprites(GArray *sprites, const frame *shown, double blend, const camera *eye,
-                   colouring by);
+                   const look *style);
 
 // For pictures and films, which are made without OpenGL.
 void paint_sprites(cairo_t *cr, const GArray *sprites);

@@ -131,9 +131,9 @@ static bool encode_safely(const shoot *plan, const char *path, job *within, ex_e
 bool film_write(tableau *picture, design *const *designs, double speed, const char *path,
                 job *within, ex_error *error)
 {
-    if (!film_is_possible(path, error))
-        return false;
     shoot plan = {.picture = picture, .format = format_of(path)};
+    if (!film_is_possible(path, error) || !plan.format)
+        return false;
     for (size_t i = 0; i < picture->count; i++) {
         plan.reels[i] = reel_create(designs[i]);
         plan.known[i] = forecast_run(designs[i], 0, within);

@@ -138,8 +138,12 @@ static void paint_drawings(ground *self, cairo_t *cr, const vista *seen)
     for (int i = 0; i < (int)geometry->space_count; i++)
         if (seen->look.shows[SHOW_DRAWING] && camera_sees(&seen->eye, i, &part))
             paint_backdrop(self->backdrop, cr, &seen->eye, i, &geometry->spaces[i]);
-    if (!seen->look.true_colours)
+    if (seen->look.true_colours) {
+        paint_with(cr, PANEL, 0.35);
+        cairo_paint(cr);
+    } else {
         quieten(cr);
+    }
 }
 
 static void paint_sealed_rooms(cairo_t *cr, const vista *seen)

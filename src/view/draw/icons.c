@@ -7,6 +7,7 @@ enum {
     SIDE = 20
 };
 
+// NOLINTBEGIN(bugprone-suspicious-missing-comma): long paths are split over lines
 static const char *const paths[ICON_COUNT] = {
     [ICON_POINTER] = "M5 3v13l3.6-3.3L11 18l2.2-1-2.4-5.2H15.5z",
     [ICON_EXIT] = "M11 6V3.5H3.5v13H11V14M8 10h9.5M15 7l3 3-3 3",
@@ -45,6 +46,8 @@ static const char *const paths[ICON_COUNT] = {
     [ICON_CROSS] = "M6 6l8 8M14 6l-8 8",
     [ICON_TICK] = "M6.2 10.3l2.7 2.7 5-5.7",
 };
+
+// NOLINTEND(bugprone-suspicious-missing-comma)
 
 static cairo_surface_t *render_mask(icon which, double density)
 {

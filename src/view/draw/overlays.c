@@ -151,7 +151,7 @@ void paint_trails(cairo_t *cr, const camera *eye, const frame *shown)
     cairo_set_line_width(cr, 1);
     cairo_set_line_join(cr, CAIRO_LINE_JOIN_BEVEL);
     for (guint fade = 0; fade < TRAIL_FADES; fade++) {
-        paint_with(cr, BLUE, 0.07 * (fade + 1));
+        paint_with(cr, BLUE, 0.09 * (fade + 1));
         for (guint person = 0; person < ((GArray *)trails->pdata[0])->len; person++) {
             trace_trail(cr, eye, trails, person, (trails->len - 1) * fade / TRAIL_FADES,
                         (trails->len - 1) * (fade + 1) / TRAIL_FADES);

@@ -2,7 +2,7 @@
 
 #include "base/vec.h"
 
-#define UNIT_PULL 56.0 // points
+#define UNIT_PULL 72.0 // points
 
 pull portrait_pull(const portrait *of, size_t index)
 {
@@ -38,6 +38,9 @@ void paint_portrait(cairo_t *cr, const vista *seen)
     const camera *eye = &seen->eye;
     if (!sheet_shows(eye->sheet, of->person.space))
         return;
+    // The rest of the crowd steps back.
+    paint_with(cr, PAPER, 0.45);
+    cairo_paint(cr);
     camera_trace(eye, cr, of->person.space, of->route, of->route_length);
     paint_with(cr, INK, 0.7);
     paint_dashes(cr, true);
@@ -46,7 +49,7 @@ void paint_portrait(cairo_t *cr, const vista *seen)
     paint_dashes(cr, false);
     for (size_t i = 0; i < seen->frame->count; i++)
         if (is_neighbour(&of->insight, seen->frame->people[i].id))
-            ring(cr, eye, &seen->frame->people[i], 1, 0.5);
+            ring(cr, eye, &seen->frame->people[i], 1, 0.35);
     ring(cr, eye, &of->person, 2, 1);
     ex_point from = camera_project(eye, of->person.space, of->person.at);
     for (size_t i = 0; i < PULL_COUNT; i++) {
@@ -54,6 +57,6 @@ void paint_portrait(cairo_t *cr, const vista *seen)
         double length = UNIT_PULL * fmin(ex_length(each.vector), 2);
         ex_point way = ex_scale(ex_unit(each.vector), length);
         if (length > 3)
-            paint_arrow(cr, from, (ex_point){from.x + way.x, from.y - way.y}, 2.4, each.ink);
+            paint_arrow(cr, from, (ex_point){from.x + way.x, from.y - way.y}, 3, each.ink);
     }
 }

@@ -89,16 +89,29 @@ void paint_handles(cairo_t *cr, const camera *eye, const mark *shown)
     }
 }
 
+static ex_point span_of(const mark *shown)
+{
+    return ex_sub(shown->points[shown->count - 1], shown->points[0]);
+}
+
+char *measure_text(const mark *shown)
+{
+    GString *text = g_string_new(shown->name);
+    const char *gap = shown->name ? " · " : "";
+    if (shown->outline == AS_RECT)
+        g_string_append_printf(text, "%s%.2f × %.2f m", gap, fabs(span_of(shown).x),
+                               fabs(span_of(shown).y));
+    else if (shown->outline == AS_LINE || shown->outline == AS_CIRCLE)
+        g_string_append_printf(text, "%s%.2f m", gap, mark_width(shown));
+    return g_string_free(text, FALSE);
+}
+
 void paint_measure(cairo_t *cr, const camera *eye, const mark *shown)
 {
-    if (shown->outline == AS_POINT || shown->outline == AS_POLYGON)
+    g_autofree char *text = measure_text(shown);
+    if (!*text)
         return;
-    ex_point span = ex_sub(shown->points[shown->count - 1], shown->points[0]);
-    g_autofree char *size = shown->outline == AS_RECT
-                                ? g_strdup_printf("%.2f × %.2f m", fabs(span.x), fabs(span.y))
-                                : g_strdup_printf("%.2f m", mark_width(shown));
-    g_autofree char *text =
-        g_strconcat(shown->name ? shown->name : "", shown->name ? " · " : "", size, NULL);
+    ex_point span = span_of(shown);
     ex_point at = centre_on_screen(eye, shown);
     rect box = tag_box(cr, at, text);
     // On the side away from its name.

@@ -20,7 +20,8 @@ void paint_mark(cairo_t *cr, const camera *eye, const mark *shown);
 void paint_halo(cairo_t *cr, const camera *eye, const mark *shown, colour ink);
 void paint_handles(cairo_t *cr, const camera *eye, const mark *shown);
 
-// Its name and its size in metres, on a label beside it.
+// Its name and its size in metres: as a text that the caller frees, and on a label beside it.
+char *measure_text(const mark *shown);
 void paint_measure(cairo_t *cr, const camera *eye, const mark *shown);
 
 // A ring with a label, around a place that needs attention.

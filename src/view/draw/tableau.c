@@ -9,7 +9,10 @@
 
 char *clock_text(double seconds)
 {
-    long tenths = lround(10 * seconds);
+    // Rounded as printf rounds the times beside it.
+    char shown[G_ASCII_DTOSTR_BUF_SIZE];
+    long tenths =
+        lround(10 * g_ascii_strtod(g_ascii_formatd(shown, sizeof shown, "%.1f", seconds), NULL));
     return g_strdup_printf("%ld:%02ld.%ld", tenths / 600, tenths / 10 % 60, tenths % 10);
 }
 
@@ -61,7 +64,7 @@ static void paint_vista(cairo_t *cr, ground *beneath, const vista *seen, const f
     cairo_surface_destroy(image);
     g_autoptr(GArray) sprites = g_array_new(FALSE, FALSE, sizeof(sprite));
     g_autoptr(GArray) placed = g_array_new(FALSE, FALSE, sizeof(sign));
-    crowd_sprites(sprites, seen->frame, 1, &seen->eye, seen->look.colouring);
+    crowd_sprites(sprites, seen->frame, 1, &seen->eye, &seen->look);
     paint_sprites(cr, sprites);
     paint_signs(cr, seen, known, placed);
     cairo_restore(cr);

@@ -303,6 +303,12 @@ static void settle(screen *base)
 static void take_key(app *self, const input *event)
 {
     use used;
+    // The letter of a shortcut follows it as text, and is not meant for a dialog that it has
+    // opened.
+    bool is_echo = event->kind == INPUT_TEXT && self->took_shortcut;
+    self->took_shortcut = event->kind == INPUT_KEY && !self->dialog && !(event->key & WITH_CTRL);
+    if (is_echo)
+        return;
     if (self->dialog)
         dialog_input(self, event);
     else if (event->kind == INPUT_KEY && self->helping)
@@ -313,6 +319,7 @@ static void take_key(app *self, const input *event)
 
 static void take_pointer(app *self, const input *event)
 {
+    self->took_shortcut = false;
     bool is_dragging = self->hand.gesture != IDLE && self->hand.gesture != MEASURING;
     use used = {0};
     if (is_dragging)

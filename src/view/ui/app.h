@@ -55,6 +55,7 @@ struct app {
     tab tab;
     bool could_run;
     bool had_ended;
+    bool took_shortcut;
     double scroll, most_scroll;   // of the side panel
     double weights[WEIGHT_COUNT]; // while a slider is held; otherwise NAN
     double timeline_span;         // s

@@ -168,7 +168,7 @@ void canvas_compose(canvas *self, const playback *clock, display *into)
         const vista *seen = &part->seen;
         crowd_sprites(part->sprites, seen->frame,
                       seen->frame->portrait ? 1 : playback_blend(clock, seen->frame), &seen->eye,
-                      self->look.colouring);
+                      &self->look);
         if (part->layer.image)
             part->layer.place = stretched(&part->of_layer, seen);
         into->panes[i] = (pane){seen->eye.view, part->layer, (const sprite *)part->sprites->data,

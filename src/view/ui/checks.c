@@ -57,8 +57,8 @@ static void paint_advice(app *owner, rect *column)
     widget_heading(ui, column, "Suggestions");
     widget_paragraph(ui, column, SMALL,
                      owner->survey.job ? "Reading the drawing…"
-                                       : "Walls are tinted blue and exits ringed in green. You can "
-                                         "change anything afterwards.");
+                                       : "Any walls are tinted blue, and exits ringed in green. "
+                                         "You can change them afterwards.");
     cut_top(column, 4);
     if (all->len > 1)
         widget_button(ui, cut_top(column, 32), command_control(ACCEPT, EX_NONE), BUTTON_PRIMARY,

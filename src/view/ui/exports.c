@@ -182,14 +182,34 @@ void export_video(app *owner)
     dialog_add_choices(asked, (const char *[]){"MP4", "GIF", "MP4 in real time", NULL});
 }
 
+// A study tells its scenarios apart by their files' names, and both designs have the same.
+static ex_scenario *scenario_named(shipment *task, size_t index, const char *name)
+{
+    g_autofree char *folder = g_path_get_dirname(ex_scenario_path(scenario_of(task, index)));
+    g_autofree char *path =
+        g_strdup_printf("%s/%s %s.ini", folder, ex_scenario_name(scenario_of(task, index)), name);
+    return ex_scenario_parse(task->designs[index]->text, path, &task->error);
+}
+
+static ex_results *compare(shipment *task, const ex_study_options *options)
+{
+    ex_scenario *original = scenario_named(task, 0, "original");
+    ex_scenario *changed = scenario_named(task, 1, "changed");
+    ex_results *results =
+        original && changed ? ex_study_compare(original, changed, options, task->path, &task->error)
+                            : NULL;
+    g_clear_pointer(&original, ex_scenario_destroy);
+    g_clear_pointer(&changed, ex_scenario_destroy);
+    return results;
+}
+
 static bool write_report(shipment *task, job *within)
 {
     ex_study_options options = study_options(task, within);
     const ex_scenario *first = scenario_of(task, 0);
-    ex_results *results =
-        task->count == 1
-            ? ex_study_batch(&first, 1, &options, task->path, &task->error)
-            : ex_study_compare(first, scenario_of(task, 1), &options, task->path, &task->error);
+    ex_results *results = task->count == 1
+                              ? ex_study_batch(&first, 1, &options, task->path, &task->error)
+                              : compare(task, &options);
     bool written = results && ex_results_report(results, &task->error);
     g_clear_pointer(&results, ex_results_destroy);
     return written;

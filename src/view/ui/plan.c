@@ -58,11 +58,14 @@ static void paint_verdict(app *owner)
     cairo_t *cr = owner->ui.cr;
     const proposal *trial = &owner->desk->proposal;
     const design *known = trial->known;
-    g_autoptr(GString) text = g_string_new("");
+    g_autofree char *measure = measure_text(owner->hand.ghost);
+    g_autoptr(GString) text = g_string_new(measure);
+    g_string_append_c(text, '\n');
     if (desk_changes_now(owner->desk) && mark_is_opening(owner->hand.held))
-        g_string_printf(text, "Happens now, at %.1f s\n", playback_time(&owner->desk->playback));
+        g_string_append_printf(text, "Happens now, at %.1f s\n",
+                               playback_time(&owner->desk->playback));
     else
-        g_string_assign(text, "Design, from time zero\n");
+        g_string_append(text, "Design, from time zero\n");
     if (trial->refusal)
         g_string_assign(text, trial->refusal);
     else if (!design_runs(known))
@@ -82,6 +85,18 @@ static void paint_verdict(app *owner)
                     type_in(BODY, trial->refusal ? RED : INK), text->str);
 }
 
+static void tint_room(app *owner, const camera *eye, const mark *within)
+{
+    const ex_plan *plan = app_frame(owner)->stage->design->plan;
+    int index = ex_plan_room_at(plan, within->space, within->points[0]);
+    if (index == EX_NONE)
+        return;
+    const ex_room *room = &ex_plan_geometry(plan)->rooms[index];
+    trace_triangles(owner->ui.cr, eye, room->space, room->floor, room->floor_count);
+    paint_with(owner->ui.cr, BLUE, 0.14);
+    cairo_fill(owner->ui.cr);
+}
+
 static void paint_hand(app *owner, const camera *eye)
 {
     cairo_t *cr = owner->ui.cr;
@@ -95,16 +110,18 @@ static void paint_hand(app *owner, const camera *eye)
         paint_mark(cr, eye, chosen);
         paint_handles(cr, eye, chosen);
     }
+    if (self->ghost && self->ghost->outline == AS_POINT)
+        tint_room(owner, eye, self->ghost);
     if (self->ghost) {
         paint_halo(cr, eye, self->ghost, owner->desk->proposal.refusal ? RED : BLUE);
         paint_mark(cr, eye, self->ghost);
     }
     const mark *measured = self->ghost ? self->ghost : target ? target : chosen;
-    if (measured && sheet_shows(eye->sheet, measured->space) &&
-        !owner->desk->design->scale_is_guessed)
-        paint_measure(cr, eye, measured);
-    if (self->held && owner->desk->proposal.active)
+    if (self->held && self->ghost && owner->desk->proposal.active)
         paint_verdict(owner);
+    else if (measured && sheet_shows(eye->sheet, measured->space) &&
+             !owner->desk->design->scale_is_guessed)
+        paint_measure(cr, eye, measured);
 }
 
 static void paint_pane(app *owner, size_t index)
@@ -172,10 +189,20 @@ static void paint_zoom_buttons(widgets *ui, ex_point corner)
     widget_button(ui, row, command_control(FIT, 0), BUTTON_FLAT, ICON_FIT, NULL);
 }
 
-static void paint_uncalibrated(cairo_t *cr, rect inside)
+// Why the times on show cannot be relied on, or NULL.
+static const char *caution(const app *owner)
 {
-    static const char text[] =
-        "The rules have left the validated calibration. Do not design with these times.";
+    const char *guess = owner->desk->guessed_scale;
+    if (guess &&
+        g_strcmp0(guess, ex_scenario_get(desk_scenario(owner->desk), "plan", "scale")) == 0)
+        return "The scale is a guess, and so is every time. Measure it with the ruler.";
+    return ex_plan_about(design_in_question(owner)->plan)->calibrated
+               ? NULL
+               : "The rules have left the validated calibration. Do not design with these times.";
+}
+
+static void paint_caution(cairo_t *cr, rect inside, const char *text)
+{
     double most = fmax(120, inside.w - 360);
     ex_point size = text_size(cr, BODY, most, text);
     rect box = {round(rect_centre(inside).x - size.x / 2 - 12), inside.y + inside.h - size.y - 16,
@@ -197,8 +224,8 @@ void paint_plan(app *owner)
     if (design_runs(shown->stage->design) && inside.w > 400)
         paint_legend(ui->cr, (ex_point){inside.x + inside.w, inside.y + inside.h},
                      &owner->canvas.look, shown);
-    if (!ex_plan_about(design_in_question(owner)->plan)->calibrated)
-        paint_uncalibrated(ui->cr, inside);
+    if (caution(owner))
+        paint_caution(ui->cr, inside, caution(owner));
     if (floor_count(shown->stage->geometry) > 1)
         paint_floor_switch(owner, (ex_point){inside.x, inside.y});
     paint_zoom_buttons(ui, (ex_point){inside.x + inside.w, inside.y});

@@ -48,7 +48,9 @@ static bool translate(const SDL_Event *event, double points_per_unit, input *int
     case SDL_KEYDOWN:
         into->kind = INPUT_KEY;
         into->key = plain_key(event->key.keysym) | modifier_bits(event->key.keysym.mod);
-        return plain_key(event->key.keysym) != 0;
+        // A Q that is held down must not answer its own question.
+        return plain_key(event->key.keysym) != 0 &&
+               !(event->key.repeat && plain_key(event->key.keysym) == 'q');
     case SDL_TEXTINPUT:
         into->kind = INPUT_TEXT;
         into->text = event->text.text;

@@ -130,6 +130,7 @@ static bool open_window(window *self, const view_options *options, ex_error *err
     SDL_SetWindowMinimumSize(self->frame, (int)LEAST_SIZE.x, (int)LEAST_SIZE.y);
     for (int shape = 0; shape < POINTER_SHAPES; shape++)
         self->cursors[shape] = SDL_CreateSystemCursor(cursors[shape]);
+    SDL_SetCursor(self->cursors[POINTER_ARROW]);
     measure(self);
     return true;
 }
