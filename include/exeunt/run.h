@@ -122,6 +122,9 @@ EX_API ex_run_state ex_run_advance(ex_run *run, double time);
 // Refuses, leaving the run as it was, a move to a place that nobody can reach.
 EX_API bool ex_run_apply(ex_run *run, const ex_event *event, ex_error *error);
 
+// Whether ex_run_apply would accept the event. It is quicker, since it finds no routes.
+EX_API bool ex_run_allows(const ex_run *run, const ex_event *event, ex_error *error);
+
 EX_API double ex_run_time(const ex_run *run);
 
 // The path in use: "portable", "avx2" or "avx512".

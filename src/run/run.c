@@ -174,18 +174,33 @@ ex_run_state ex_run_advance(ex_run *run, double time)
     return run->result.state;
 }
 
+// `building` is as the event leaves it.
+static bool is_within_reach(const ex_run *run, const ex_building *building, const ex_event *event,
+                            ex_error *error)
+{
+    bool moves = event->kind == EX_MOVE_TO_LINE || event->kind == EX_MOVE_TO_POINT;
+    return !moves || ex_anyone_reaches(&run->crowd, building, event->opening) ||
+           ex_fail(
+               error, EX_BAD_INPUT,
+               "Nobody can reach \"%s\" there: it would be outdoors, in a sealed room or behind "
+               "a gap too narrow to pass. Choose a place that joins the floor where people are.",
+               building->geometry.openings[event->opening].name);
+}
+
+bool ex_run_allows(const ex_run *run, const ex_event *event, ex_error *error)
+{
+    ex_building *building = ex_building_after(ex_run_building(run), event, error);
+    bool allowed = building && is_within_reach(run, building, event, error);
+    g_clear_pointer(&building, ex_building_destroy);
+    return allowed;
+}
+
 bool ex_run_apply(ex_run *run, const ex_event *event, ex_error *error)
 {
     ex_stage *stage = ex_stage_after(run->stage, event, error);
     if (!stage)
         return false;
-    const ex_building *building = ex_stage_setting(stage)->building;
-    bool moves = event->kind == EX_MOVE_TO_LINE || event->kind == EX_MOVE_TO_POINT;
-    if (moves && !ex_anyone_reaches(&run->crowd, building, event->opening)) {
-        ex_fail(error, EX_BAD_INPUT,
-                "Nobody can reach \"%s\" there: it would be outdoors, in a sealed room or behind "
-                "a gap too narrow to pass. Choose a place that joins the floor where people are.",
-                building->geometry.openings[event->opening].name);
+    if (!is_within_reach(run, ex_stage_setting(stage)->building, event, error)) {
         ex_stage_release(stage);
         return false;
     }

@@ -18,7 +18,7 @@ static bool passes_trial(building *task)
         return true;
     ex_run *run = design_resume(task->order.before, task->trial_time);
     ex_run_advance(run, task->trial_time);
-    bool passed = ex_run_apply(run, &task->trial, &task->error);
+    bool passed = ex_run_allows(run, &task->trial, &task->error);
     ex_run_destroy(run);
     return passed;
 }
