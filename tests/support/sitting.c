@@ -11,7 +11,8 @@ app *sit_down(const char *path)
     view_options options = {.paused = true, .quiet = true, .samples = "floorplans", .run.seed = 1};
     app *at = app_create(scenario, &options, &(look){.shows[SHOW_DRAWING] = true}, NULL);
     g_clear_pointer(&scenario, ex_scenario_destroy);
-    at->base.resize(&at->base, (ex_point){1280, 800}, 1);
+    // Coarse pixels make painting cheap, and nothing moves.
+    at->base.resize(&at->base, (ex_point){1280, 800}, 0.25);
     app_settle(at);
     return at;
 }
@@ -50,7 +51,8 @@ void click_button(app *at, command which, int choice)
 {
     for (guint i = 0; i < at->ui.controls->len; i++) {
         const control *each = &g_array_index(at->ui.controls, control, i);
-        if (each->name && each->command == (int)which && each->choice == choice && !each->disabled) {
+        if (each->name && each->command == (int)which && each->choice == choice &&
+            !each->disabled) {
             click_at(at, rect_centre(each->box));
             return;
         }

@@ -202,8 +202,7 @@ static void let_loose(const char *path, guint32 seed)
 {
     g_autoptr(GRand) random = g_rand_new_with_seed(seed);
     monkey self = {.at = sit_down(path), .random = random};
-    // Coarse pixels make painting cheap.
-    self.at->base.resize(&self.at->base, (ex_point){1280, 800}, 0.25);
+
     for (int i = 1; i <= ACTIONS; i++) {
         act(&self);
         keep_in_bounds(self.at);

@@ -151,6 +151,8 @@ static void storeys_and_both_kinds_of_stair_are_added_by_mouse(G_GNUC_UNUSED voi
     click_at(at, screen_place(at, 1, 125, 60));
     click_button(at, WIDEN, 1);
     assert_near(building()->stairs[0].width, 1.3, 0.01);
+    drag_between(at, screen_place(at, 1, 125, 60), screen_place(at, 1, 130, 85));
+    assert_near(mark_centre(hand_selection(at)).y, -8.5, 0.01);
 
     // A drawn exit is moved on its own floor only.
     press_key(at, KEY_TAB);

@@ -309,14 +309,15 @@ static void replace_points(edit *self, const mark *place)
         edit_set_number(self, place->section, "radius", place->radius);
 }
 
-// A flight is as wide at one end as at the other.
-static void match_other_end(edit *self, const mark *end)
+// The ends of a flight are equally wide and face each other, so they change together.
+static void match_other_end(edit *self, const mark *before, const mark *end)
 {
     g_autoptr(GPtrArray) marks = marks_gather(self->scenario, self->geometry);
     for (guint i = 0; i < marks->len; i++) {
         const mark *other = marks->pdata[i];
         if (strcmp(other->section, end->section) == 0 && strcmp(other->key, end->key) != 0) {
             g_autoptr(mark) matched = mark_with_width(other, mark_width(end));
+            mark_shift(matched, ex_sub(mark_centre(end), mark_centre(before)));
             replace_points(self, matched);
             return;
         }
@@ -344,8 +345,8 @@ void edit_reshape(edit *self, const mark *before, const mark *after)
         reshape_opening(self, before, after);
     else
         replace_points(self, after);
-    if (resized && after->kind == MARK_STAIR)
-        match_other_end(self, after);
+    if (after->kind == MARK_STAIR)
+        match_other_end(self, before, after);
     if (resized && after->kind == MARK_STAIRWELL)
         widen_flights(self, before, after);
 }

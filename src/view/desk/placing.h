@@ -14,7 +14,7 @@ ex_point place_squarely(ex_point from, ex_point to, double reach);
 // with no wall near.
 mark *place_opening(const ex_plan *plan, const mark *opening, ex_point at, double reach);
 
-// A door or exit with one end slid along its own line, to a width in steps of 5 cm.
+// A door, exit or stair with one end slid along its own line, to a width in steps of 5 cm.
 mark *place_jamb(const mark *opening, size_t end, ex_point toward);
 
 // The same mark made wider or narrower about its middle.

@@ -198,7 +198,8 @@ static mark *moved(const app *owner)
 static mark *resized(const app *owner)
 {
     const hand *self = &owner->hand;
-    if (self->held->kind == MARK_EXIT || self->held->kind == MARK_DOOR)
+    if (self->held->kind == MARK_EXIT || self->held->kind == MARK_DOOR ||
+        self->held->kind >= MARK_STAIR)
         return place_jamb(self->held, self->handle, pointed_at(owner));
     mark *changed = mark_copy(self->held);
     mark_move_handle(changed, self->handle, snapped(owner, pointed_at(owner)));
