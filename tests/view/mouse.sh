@@ -2,6 +2,8 @@
 # Functions that work the real window with xdotool. They learn where things are from its --status
 # file, and each waits until the window has finished what it was asked. Needs a display.
 
+tab=$(printf '\t')
+
 # launch EXEUNT ARGUMENT...
 launch() {
     work=$(mktemp -d)
@@ -28,7 +30,7 @@ field() {
 # await NAME PATTERN
 await() {
     tries=0
-    until field "$1" | grep -qx "$2"; do
+    until grep -qx "$1$tab$2" "$status"; do
         if [ $((tries += 1)) -gt 4000 ] || ! kill -0 "$viewer"; then
             echo "The window's '$1' never became '$2':" >&2
             cat "$status" >&2
