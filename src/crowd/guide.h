@@ -15,8 +15,8 @@ static inline const ex_routes *ex_routes_of(const ex_crowd *crowd, size_t slot)
 static inline ex_route_query ex_query_at(const ex_crowd *crowd, size_t slot, ex_point place)
 {
     const ex_people *people = &crowd->swarm.people;
-    size_t node = ex_building_node(crowd->setting.building, people->space[slot], place);
-    return (ex_route_query){people->space[slot], (uint32_t)node, people->target[slot]};
+    return ex_route_query_at(crowd->setting.building, people->space[slot], place,
+                             people->target[slot]);
 }
 
 static inline ex_traveller ex_traveller_at(const ex_crowd *crowd, size_t slot, ex_point place)

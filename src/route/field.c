@@ -1,7 +1,7 @@
 #include "route/field.h"
 
 #include "base/digest.h"
-#include "route/march.h"
+#include "route/bearing.h"
 
 #define HIGHEST_COST_CODE ((1U << (32 - EX_HEADING_BITS)) - 1)
 #define HIGHEST_SURCHARGE_CODE (UINT16_MAX >> EX_RANK_BITS)
@@ -12,10 +12,9 @@
 uint64_t ex_field_digest(const ex_field_order *order)
 {
     const ex_site *site = order->site;
-    const double numbers[] = {site->lattice->columns,   site->lattice->step,
-                              site->clearance,          site->model->wall_cost,
-                              site->model->body_radius, site->model->wall_distance,
-                              order->approach->open_air};
+    const double numbers[] = {
+        site->lattice->columns, site->lattice->step,        site->clearance,
+        site->model->wall_cost, site->model->wall_distance, order->approach->open_air};
     uint64_t digest = ex_digest_bytes(0, numbers, sizeof numbers);
     digest = ex_digest_bytes(digest, order->approach->nodes.items,
                              order->approach->nodes.count * sizeof(ex_approach_node));
@@ -139,8 +138,11 @@ ex_field *ex_field_create(const ex_field_order *order, ex_marcher *marcher)
     atomic_init(&field->holders, 1);
     field->digest = ex_field_digest(order);
     ex_march march;
-    if (ex_march_run(&march, order, marcher, field) && pack(field, &march, order))
-        return field;
+    if (ex_march_run(&march, order, marcher, field)) {
+        ex_take_bearings(&march, order);
+        if (pack(field, &march, order))
+            return field;
+    }
     ex_field_release(field);
     return NULL;
 }

@@ -11,9 +11,6 @@
 // A metre in a tight gap costs this many, so that the last resort has as few of them as it can.
 #define TIGHT_COST 8
 
-// m beyond a body's radius from which a wall stops turning people who walk along it.
-#define ELBOW_ROOM 0.05
-
 typedef struct entry {
     uint32_t node, next;
 } entry;
@@ -44,7 +41,6 @@ typedef struct front {
     float step;
     float buckets_per_metre;
     float wall_costs[UINT8_MAX + 1]; // of a metre, by room
-    float refraction[UINT8_MAX + 1]; // see straighten
     ex_rank rank;                    // nodes of a higher one wait
     uint32_t bucket;                 // being emptied; counts on past the end of the ring
     uint32_t spare;                  // chain of entries that are free again
@@ -108,6 +104,7 @@ static inline void open_node(ex_march_node *node, ex_spot spot, bool open_air)
     node->slow = tight ? (uint8_t)tight_slow : spot.slow;
     node->rank = (uint8_t)ex_rank_of(spot.ground, open_air);
     node->is_seed = false;
+    node->on_brink = spot.ground & EX_GROUND_BRINK;
 }
 
 // Shuts the nodes round a tile; those that belong to the scope are opened again afterwards.
@@ -144,21 +141,6 @@ static void lay_out(const ex_march *march, const ex_field_order *order)
             for (int x = 0; x <= block.right - block.left; x++)
                 open_node(&nodes[x], spots[x], order->approach->open_air);
         }
-    }
-}
-
-static void price_walls(front *wave, const ex_site *site)
-{
-    const ex_model *model = site->model;
-    double reach = fmax(model->wall_distance, site->clearance + 2 * EX_CLEARANCE_UNIT);
-    double comfort = fmax(model->body_radius, site->clearance) + ELBOW_ROOM;
-    for (int room = 0; room <= UINT8_MAX; room++) {
-        double distance = (room + 0.5) * EX_CLEARANCE_UNIT;
-        double near = ex_clamp((reach - distance) / (reach - site->clearance), 0, 1);
-        double cost = 1 + model->wall_cost * near * near;
-        double ease = ex_clamp((distance - site->clearance) / (comfort - site->clearance), 0, 1);
-        wave->wall_costs[room] = (float)cost;
-        wave->refraction[room] = (float)(ease * (1 - 1 / (cost * cost)));
     }
 }
 
@@ -238,29 +220,6 @@ static inline void make_offer(front *wave, ex_march_node *node, float from, ptrd
         enqueue(wave, node);
 }
 
-// The cost of a wall bends the way of anyone near it out toward the open, as glass bends light, and
-// would draw everyone to the middle of a door or corridor. This takes that bend out again for those
-// who are clear of the wall: by Snell's law it adds 1 - 1/cost^2 to the square of the direction's
-// outward part. What is left still leads down the field, and still swings wide of a corner ahead.
-static void straighten(const front *wave, const ex_march_node *node, float *x, float *y)
-{
-    float out_x = (float)(node[1].room - node[-1].room);
-    float out_y = (float)(node[wave->stride].room - node[-wave->stride].room);
-    float outward = *x * out_x + *y * out_y;
-    if (outward <= 0)
-        return;
-    float slope = sqrtf(out_x * out_x + out_y * out_y);
-    outward /= slope;
-    float left = outward * outward - wave->refraction[node->room];
-    float bend = (outward - sqrtf(left > 0 ? left : 0)) / slope;
-    float straight_x = *x - bend * out_x;
-    float straight_y = *y - bend * out_y;
-    if (fabsf(straight_x) + fabsf(straight_y) > 0.1F) {
-        *x = straight_x;
-        *y = straight_y;
-    }
-}
-
 static uint16_t pass_gate(front *wave, const ex_march_node *node, uint16_t next)
 {
     uint16_t *passage = &wave->marcher->passage_of_gate.items[node->passage - 1];
@@ -274,8 +233,8 @@ static uint16_t pass_gate(front *wave, const ex_march_node *node, uint16_t next)
     return *passage;
 }
 
-// On a ridge between two equal ways this takes one of them, never their mean.
-static inline void find_way(front *wave, ex_march_node *node)
+// Carries the metres walked and the next gate over from the neighbours that gave the cost.
+static inline void trace_back(front *wave, ex_march_node *node)
 {
     const ex_march_node *beside = node[1].cost < node[-1].cost ? node + 1 : node - 1;
     const ex_march_node *ahead = node[wave->stride].cost < node[-wave->stride].cost
@@ -289,14 +248,6 @@ static inline void find_way(front *wave, ex_march_node *node)
     node->length = (x * beside->length + y * ahead->length + wave->step * fall) / (x + y);
     uint16_t next = (x > y ? beside : ahead)->passage;
     node->passage = node->passage > 0 ? pass_gate(wave, node, next) : next;
-    x = beside > node ? x : -x;
-    y = ahead > node ? y : -y;
-    if (wave->refraction[node->room] > 0) {
-        x /= fall;
-        y /= fall;
-        straighten(wave, node, &x, &y);
-    }
-    node->heading = ex_heading_of(x, y);
 }
 
 static inline void settle(front *wave, ex_march_node *node)
@@ -306,7 +257,7 @@ static inline void settle(front *wave, ex_march_node *node)
     node->trial = -1;
     node->rank = (uint8_t)wave->rank;
     if (!node->is_seed)
-        find_way(wave, node);
+        trace_back(wave, node);
     make_offer(wave, node - 1, cost, wave->stride);
     make_offer(wave, node + 1, cost, wave->stride);
     make_offer(wave, node - wave->stride, cost, 1);
@@ -394,7 +345,8 @@ bool ex_march_run(ex_march *march, const ex_field_order *order, ex_marcher *marc
                   .field = field,
                   .step = (float)order->site->lattice->step,
                   .buckets_per_metre = (float)(BUCKETS_PER_STEP / order->site->lattice->step)};
-    price_walls(&wave, order->site);
+    for (int room = 0; room <= UINT8_MAX; room++)
+        wave.wall_costs[room] = (float)ex_wall_cost(order->site, ex_metres_of(room));
     lay_out(march, order);
     plant(&wave, march, order);
     for (wave.rank = EX_RANK_FAIR; wave.rank < EX_RANK_PAST; wave.rank++)

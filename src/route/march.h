@@ -12,7 +12,8 @@ typedef struct ex_march_node {
     uint16_t heading;
     uint8_t room, slow;
     uint8_t rank; // until it is settled: its ground's
-    bool is_seed;
+    bool is_seed : 1;
+    bool on_brink : 1;
 } ex_march_node;
 
 typedef struct ex_march {

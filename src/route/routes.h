@@ -2,6 +2,7 @@
 #ifndef EX_ROUTE_ROUTES_H
 #define EX_ROUTE_ROUTES_H
 
+#include "base/vec.h"
 #include "plan/building.h"
 #include "scenario/model.h"
 
@@ -42,7 +43,21 @@ typedef struct ex_route_query {
     int32_t space;
     uint32_t node; // from ex_building_node
     ex_target target;
+    float east, north; // steps from that node to the place, at most a half either way
 } ex_route_query;
+
+static inline ex_route_query ex_route_query_at(const ex_building *building, int space, ex_point at,
+                                               ex_target target)
+{
+    const ex_lattice *lattice = &building->surfaces[space].lattice;
+    ex_point low = building->geometry.spaces[space].bounds.low;
+    double x = ex_clamp((at.x - low.x) / lattice->step, 0, lattice->columns - 1);
+    double y = ex_clamp((at.y - low.y) / lattice->step, 0, lattice->rows - 1);
+    int column = (int)(x + 0.5);
+    int row = (int)(y + 0.5);
+    return (ex_route_query){space, (uint32_t)(row * lattice->columns + column), target,
+                            (float)(x - column), (float)(y - row)};
+}
 
 typedef struct ex_route_step {
     float x, y;     // unit vector down the field; zero where the target's field does not reach

@@ -2,6 +2,11 @@
 
 #include "base/digest.h"
 
+// Within BRUSH_REACH metres of the nearest that routes go, a metre costs up to BRUSH_COST more. So
+// a route rounds a corner at a distance that this sets, and not at whichever node is the last open.
+#define BRUSH_REACH 0.3
+#define BRUSH_COST 2.0
+
 // Coordinates are rounded to this many parts of a metre, so that an offset leaves no trace in them.
 #define GRAIN 16384.0
 
@@ -137,4 +142,12 @@ void ex_site_clear(ex_site *site)
     free(site->doors.items);
     free(site->dangers.items);
     free(site->slopes.items);
+}
+
+double ex_wall_cost(const ex_site *site, double distance)
+{
+    double reach = fmax(site->model->wall_distance, site->clearance + 2 * EX_CLEARANCE_UNIT);
+    double near = ex_clamp((reach - distance) / (reach - site->clearance), 0, 1);
+    double brush = ex_clamp(1 - (distance - site->clearance) / BRUSH_REACH, 0, 1);
+    return (1 + site->model->wall_cost * near * near) * (1 + BRUSH_COST * brush * brush);
 }

@@ -63,6 +63,15 @@ static inline uint8_t ex_room_of(double metres)
     return (uint8_t)ex_clamp(metres / EX_CLEARANCE_UNIT + 1e-6, 0, UINT8_MAX);
 }
 
+// The middle of the distances that have this many counts.
+static inline double ex_metres_of(int room)
+{
+    return (room + 0.5) * EX_CLEARANCE_UNIT;
+}
+
+// What a metre costs at a distance from the nearest wall.
+double ex_wall_cost(const ex_site *site, double distance);
+
 // Persons/s that people expect of a door or exit.
 double ex_expected_flow(const ex_model *model, const ex_opening *opening);
 

@@ -12,6 +12,9 @@
 #define MARGIN_COST 5.0
 #define DANGER_MARGIN 2.0
 
+// m from an exit or a portal within which people bound elsewhere might be jostled across it.
+#define BRINK 0.35
+
 // Nodes from a shut node to its host at most; less than a tile, so that both share a scope.
 #define HOST_REACH (EX_TILE - 1)
 
@@ -66,6 +69,17 @@ static void lay_ground(ex_terrain *terrain, const ex_site *site, const uint8_t *
                 spot.slow = slow_of(site->slopes.items[lattice->zone[node] - 1]);
             terrain->spots[node] = spot;
         }
+}
+
+static void mark_brinks(ex_terrain *terrain, const ex_site *site, const ex_lines *lines)
+{
+    for (size_t i = 0; i < lines->count; i++) {
+        ex_block block = ex_site_block(site, lines->items[i], BRINK);
+        for (int row = block.bottom; row <= block.top; row++)
+            for (int column = block.left; column <= block.right; column++)
+                if (ex_distance_to_line(lines->items[i], ex_site_place(site, column, row)) < BRINK)
+                    ex_spot_at(terrain, column, row)->ground |= EX_GROUND_BRINK;
+    }
 }
 
 static void add_danger(ex_terrain *terrain, const ex_site *site, ex_circle danger)
@@ -192,6 +206,8 @@ static bool survey(ex_terrain *terrain, const ex_site *site, uint8_t *room, uint
         add_walls(portal_room, site, &site->portals);
     }
     lay_ground(terrain, site, portal_room ? portal_room : room);
+    mark_brinks(terrain, site, &site->exits);
+    mark_brinks(terrain, site, &site->portals);
     for (size_t i = 0; i < site->dangers.count; i++)
         add_danger(terrain, site, site->dangers.items[i]);
     if (!find_hosts(terrain, site, room) || !ex_terrain_find_gates(terrain, site))

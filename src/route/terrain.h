@@ -18,7 +18,8 @@ enum {
     EX_GROUND_SHUT = 1 << 0, // too near a wall for a route
     EX_GROUND_OUTDOORS = 1 << 1,
     EX_GROUND_TIGHT = 1 << 2, // in a gap that people must squeeze through
-    EX_GROUND_DANGER = 1 << 3
+    EX_GROUND_DANGER = 1 << 3,
+    EX_GROUND_BRINK = 1 << 4 // beside the line of an exit or a portal
 };
 
 // A route of a lower rank is taken however much longer it is.

@@ -53,7 +53,8 @@ size_t ex_run_route(const ex_run *run, int person, ex_point *points, size_t capa
     ex_traveller traveller = ex_traveller_at(crowd, slot, at);
     size_t count = 0;
     for (size_t step = 0; count < capacity; step++) {
-        traveller.place.node = ex_query_at(crowd, slot, at).node;
+        traveller.place = ex_route_query_at(crowd->setting.building, traveller.place.space, at,
+                                            traveller.place.target);
         ex_route_step way = way_of(ex_routes_of(crowd, slot), &traveller);
         bool ends = way.distance <= TRACE_STEP || (way.x == 0 && way.y == 0);
         if (step % 2 == 0 || ends)
@@ -70,8 +71,7 @@ ex_point ex_run_direction(const ex_run *run, int space, ex_point at)
     const ex_building *building = ex_run_building(run);
     if (space < 0 || (size_t)space >= building->geometry.space_count)
         return (ex_point){0, 0};
-    ex_traveller traveller = {
-        {space, (uint32_t)ex_building_node(building, space, at), EX_NONE}, EX_NONE, 1};
+    ex_traveller traveller = {ex_route_query_at(building, space, at, EX_NONE), EX_NONE, 1};
     ex_route_step way = way_of(ex_run_routes(run), &traveller);
     return (ex_point){way.x, way.y};
 }

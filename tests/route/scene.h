@@ -75,8 +75,7 @@ static inline int opening_named(const scene *in, const char *name)
 
 static inline ex_traveller traveller_at(const scene *in, int space, ex_point at)
 {
-    uint32_t node = (uint32_t)ex_building_node(in->building, space, at);
-    return (ex_traveller){{space, node, EX_NONE}, EX_NONE, 1.3F};
+    return (ex_traveller){ex_route_query_at(in->building, space, at, EX_NONE), EX_NONE, 1.3F};
 }
 
 static inline const char *exit_name(const scene *in, int exit)

@@ -88,8 +88,7 @@ static void a_corridor_is_used_to_its_whole_width(void **state)
         for (int lane = 0; lane <= 8; lane++) {
             double y = 0.3 + 0.1 * lane;
             trip walked = walk(&plan, (trip){.at = drawn_turned(9, y, angle)});
-            assert_near(turned(walked.at.x, -walked.at.y, -angle).y, y,
-                        abs(lane - 4) < 2 ? 0.25 : 0.05); // the middle has no one nearest wall
+            assert_near(turned(walked.at.x, -walked.at.y, -angle).y, y, 0.08);
         }
         scene_clear(&plan);
     }
@@ -148,8 +147,8 @@ static void no_route_crosses_a_hairline(void **state)
     for (int degrees = 0; degrees <= 45; degrees += 45) {
         scene plan = turned_scene(text, degrees * DEGREES);
         ex_point beside = drawn_turned(6.9, 1.5, degrees * DEGREES);
-        assert_between(distance_at(&plan, 0, beside), 9.5, 11);
-        assert_between(walk(&plan, (trip){.at = beside}).length, 9.5, 11);
+        assert_between(distance_at(&plan, 0, beside), 9.5, 12);
+        assert_between(walk(&plan, (trip){.at = beside}).length, 9.5, 12);
         scene_clear(&plan);
     }
 }
@@ -162,7 +161,7 @@ static void dead_ahead_of_a_pillar_there_is_still_a_way(void **state)
     for (int i = 0; i <= 8; i++) {
         ex_point at = drawn(4.85 - 0.1 * i, 3);
         assert_between(fabs(direction_at(&plan, 0, at).y), 0.6, 1);
-        assert_between(walk(&plan, (trip){.at = at}).length, 5.5, 7.5);
+        assert_between(walk(&plan, (trip){.at = at}).length, 5.5, 8);
     }
     scene_clear(&plan);
 }
@@ -217,7 +216,8 @@ static void an_assigned_route_keeps_clear_of_other_exits(void **state)
     assert_string_equal(walked.exit, "Far");
     assert_between(walked.nearest_to_landmark, 0.2, 2);
     size_t node = ex_building_node(plan.building, 0, walker.at);
-    assert_near(ex_routes_distance(plan.routes, 0, node, opening_named(&plan, "Far")), 24.5, 0.5);
+    assert_between(ex_routes_distance(plan.routes, 0, node, opening_named(&plan, "Far")), 24,
+                   24 * 1.06);
 
     scene_update(&plan, &(ex_event){.kind = EX_CLOSE, .opening = opening_named(&plan, "Far")});
     assert_string_equal(walk(&plan, walker).exit, "Near");
