@@ -19,12 +19,14 @@ typedef struct tuning {
     view separation, alignment, cohesion, obstacle, passing, goal, crowding;
     float behind, inverse_passing_width, oncoming, keep_right, spread;
     float widest_turn; // tangent of the largest angle between the wish and the route
-    float blend, turn; // per step: the share of the wish taken up, and the most radians turned
-    float time_gap, stranger_time_gap, lane;
+    float blend, turn; // per look: the share of the wish taken up, and the most radians turned
+    float time_gap, anticipation, lane, inverse_lane_edge;
+    float stranger_rate; // 1/s: the inverse of that time gap
     float crowding_area; // m2: what the crowding weights add up to at 1 person/m2
     float jam_spacing, crowding_time, speed_gain, creep, shuffle;
     float squeeze, push, wall_touch, wall_margin, jamb_drag;
     float reach, time_step;
+    float rear; // m: the furthest that any rule sees behind
 } tuning;
 
 typedef struct block {
@@ -37,7 +39,7 @@ typedef struct block {
     mask real;    // neither past the end nor a ghost
     mask walking; // real, and wishing to move
     wide2 at, heading, goal;
-    wide pace, remaining, radius;
+    wide speed, pace, remaining, radius;
     wide slim; // the radius with the shoulders turned
     wide_int target;
 } block;
@@ -49,6 +51,8 @@ typedef struct meeting {
     mask fellow; // walking to the same place, or the same way; everyone else is a stranger
     mask yields; // the neighbour gives way to this lane
     wide2 offset;
+    wide2 goal;     // theirs
+    wide agreement; // the cosine between the two routes
     wide distance;
     wide contact; // m between centres at which the two touch
 } meeting;
@@ -71,11 +75,22 @@ static ex_model pressing(ex_model model)
     return model;
 }
 
+static double rear_of(const ex_model *model)
+{
+    const ex_rule rules[] = {model->separation, model->alignment, model->cohesion, model->passing,
+                             model->crowding};
+    double rear = 0;
+    for (size_t i = 0; i < sizeof rules / sizeof rules[0]; i++)
+        rear = rules[i].angle > 180 ? fmax(rear, rules[i].radius) : rear;
+    return rear;
+}
+
 static tuning tuning_for(const ex_swarm *swarm, bool on_stair)
 {
     const ex_model pressed = pressing(*swarm->model);
     const ex_model *model = swarm->pressing ? &pressed : swarm->model;
     double step = swarm->time_step;
+    double look = ex_swarm_look_period(swarm);
     double margin = on_stair ? model->stair_margin : 0;
     ex_rule obstacle = model->obstacle;
     obstacle.radius += margin;
@@ -92,16 +107,18 @@ static tuning tuning_for(const ex_swarm *swarm, bool on_stair)
                     .keep_right = (float)model->keep_right,
                     .spread = (float)model->spread,
                     .widest_turn = (float)tan(model->goal.angle * M_PI / 360),
-                    .blend = (float)(step / (step + model->inertia)),
-                    .turn = (float)(model->turn_rate * M_PI / 180 * step),
+                    .blend = (float)(look / (look + model->inertia)),
+                    .turn = (float)(model->turn_rate * M_PI / 180 * look),
                     .time_gap = (float)(on_stair ? model->stair_time_gap : model->time_gap),
-                    .stranger_time_gap = (float)model->stranger_time_gap,
+                    .anticipation = (float)model->anticipation,
+                    .inverse_lane_edge = (float)(1 / model->lane_edge),
+                    .stranger_rate = (float)(1 / model->stranger_time_gap),
                     .lane = (float)model->lane,
                     .crowding_area = (float)(model->crowding.radius * model->crowding.radius / 2 *
                                              sin(model->crowding.angle * M_PI / 360)),
                     .jam_spacing = (float)model->jam_spacing,
                     .crowding_time = (float)model->crowding_time,
-                    .speed_gain = (float)(model->acceleration * step),
+                    .speed_gain = (float)(model->acceleration * look),
                     .creep = (float)model->creep,
                     .shuffle = (float)model->shuffle,
                     .squeeze = (float)model->squeeze,
@@ -110,6 +127,7 @@ static tuning tuning_for(const ex_swarm *swarm, bool on_stair)
                     .wall_touch = (float)model->wall_touch,
                     .jamb_drag = (float)model->jamb_drag,
                     .wall_margin = (float)margin,
+                    .rear = (float)rear_of(model),
                     .reach = swarm->grid->reach,
                     .time_step = (float)step};
 }
@@ -128,11 +146,12 @@ WIDE_INLINE void load_block(block *b, size_t first, unsigned count)
     b->heading = (wide2){load(people->heading_x + first), load(people->heading_y + first)};
     b->goal = (wide2){load(people->goal_x + first), load(people->goal_y + first)};
     b->pace = load(people->pace + first);
+    b->speed = least(load(people->speed + first), b->pace);
     b->remaining = load(people->remaining + first);
     b->radius = load(people->radius + first);
     b->slim = slim_radius(b->tuning, b->radius);
     b->target = load_int(people->target + first);
-    b->real = without(mask_of((1U << count) - 1), equal(load_int(people->phase + first), EX_GHOST));
+    b->real = without(first_lanes(count), equal(load_int(people->phase + first), EX_GHOST));
     b->walking = b->real & over(b->pace, 0);
 }
 
@@ -144,15 +163,15 @@ WIDE_INLINE meeting meet(const block *b, size_t index)
     m.offset = minus(splat2(b->nearby->x[index], b->nearby->y[index]), b->at);
     m.distance = root(dot(m.offset, m.offset));
 
-    wide2 goal = splat2(people->goal_x[slot], people->goal_y[slot]);
+    m.goal = splat2(people->goal_x[slot], people->goal_y[slot]);
+    m.agreement = dot(b->goal, m.goal);
     mask moving = over(splat(people->pace[slot]), 0);
     m.fellow = moving & b->walking &
-               (equal(b->target, people->target[slot]) | over(dot(b->goal, goal), SAME_WAY));
+               (equal(b->target, people->target[slot]) | over(m.agreement, SAME_WAY));
     // Of two who are equally near their targets, the earlier slot goes first.
     wide theirs = splat(people->remaining[slot]);
-    size_t earlier = slot <= b->first ? 0 : slot - b->first < LANES ? slot - b->first : LANES;
-    mask first = less(b->remaining, theirs) |
-                 without(mask_of((1U << earlier) - 1), less(theirs, b->remaining));
+    mask earlier = first_lanes(slot > b->first ? slot - b->first : 0);
+    mask first = less(b->remaining, theirs) | without(earlier, less(theirs, b->remaining));
     m.yields = without(b->walking, without(moving, first));
 
     wide radius = splat(people->radius[slot]);

@@ -6,6 +6,10 @@
 #include <stdlib.h>
 #include <string.h>
 
+// s between looks at the route and the neighbours: less than anyone's reaction time, and about as
+// long as a walker takes from one node of the lattice to the next.
+#define LOOK_PERIOD 0.1
+
 // Someone may be within reach of several portals, but hardly of more than this on average.
 #define GHOSTS_PER_PERSON 2
 
@@ -74,14 +78,16 @@ static void share_delays(ex_crowd *crowd)
 bool ex_crowd_create(ex_crowd *crowd, const ex_setting *setting, const ex_crowd_options *options,
                      const ex_starter *starters, size_t count)
 {
-    *crowd = (ex_crowd){.swarm = {.grid = setting->grid,
-                                  .model = options->model,
-                                  .kernel = options->kernel,
-                                  .time_step = options->time_step,
-                                  .threads = options->threads},
-                        .setting = *setting,
-                        .seed = options->seed,
-                        .count = count};
+    *crowd = (ex_crowd){
+        .swarm = {.grid = setting->grid,
+                  .model = options->model,
+                  .kernel = options->kernel,
+                  .time_step = options->time_step,
+                  .steps_per_look = (int)fmax(1, round(LOOK_PERIOD / options->time_step)),
+                  .threads = options->threads},
+        .setting = *setting,
+        .seed = options->seed,
+        .count = count};
     bool has_parties = false;
     for (size_t id = 0; id < count; id++)
         has_parties = has_parties || starters[id].leader != EX_NONE;
@@ -93,8 +99,11 @@ bool ex_crowd_create(ex_crowd *crowd, const ex_setting *setting, const ex_crowd_
         if (!crowd->queues)
             return false;
     }
-    for (size_t id = 0; id < count; id++)
+    for (size_t id = 0; id < count; id++) {
         add_person(crowd, id, &starters[id]);
+        crowd->swarm.widest_radius =
+            fmaxf(crowd->swarm.widest_radius, crowd->swarm.people.radius[id]);
+    }
     crowd->swarm.count = count;
     share_delays(crowd);
     return true;

@@ -43,7 +43,7 @@ void ex_crowd_meter_doors(ex_crowd *crowd)
 {
     const ex_geometry *geometry = &crowd->setting.building->geometry;
     double now = ex_crowd_time(crowd);
-    for (size_t i = 0; i < geometry->opening_count; i++) {
+    for (size_t i = 0; crowd->swarm.looking && i < geometry->opening_count; i++) {
         double capacity = capacity_of(crowd, &geometry->openings[i]);
         if (capacity <= 0)
             continue;

@@ -2,9 +2,6 @@
 
 #include "crowd/parallel.h"
 
-// s between looks at the route: a walker covers about one node of the lattice in that time.
-#define GUIDE_PERIOD 0.1
-
 // Route queries sent at once.
 #define BATCH 128
 
@@ -223,12 +220,13 @@ static void guide_slice(void *context, size_t first, size_t end, int thread)
 
 void ex_crowd_guide(ex_crowd *crowd)
 {
-    uint64_t steps_apart = (uint64_t)fmax(1, round(GUIDE_PERIOD / crowd->swarm.time_step));
-    if (crowd->step % steps_apart != 0 && !crowd->must_rethink)
+    uint64_t steps_apart = (uint64_t)crowd->swarm.steps_per_look;
+    crowd->swarm.looking = crowd->step % steps_apart == 0;
+    if (!crowd->swarm.looking && !crowd->must_rethink)
         return;
     pass pass = {.crowd = crowd,
                  .time = ex_crowd_time(crowd),
-                 .period = (double)steps_apart * crowd->swarm.time_step};
+                 .period = ex_swarm_look_period(&crowd->swarm)};
     pass.turns = (uint32_t)fmax(1, round(crowd->swarm.model->rethink_time / pass.period));
     pass.turn = (uint32_t)(crowd->step / steps_apart % pass.turns);
     const ex_geometry *geometry = &crowd->setting.building->geometry;

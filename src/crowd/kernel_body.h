@@ -2,13 +2,9 @@
 #ifndef EX_CROWD_KERNEL_BODY_H
 #define EX_CROWD_KERNEL_BODY_H
 
-#include "crowd/holding.h"
+#include "crowd/contact.h"
 #include "crowd/kernel.h"
-#include "crowd/pacing.h"
 #include "crowd/steering.h"
-
-// m/s. Nobody is jostled faster than they could step aside.
-#define FASTEST_PUSH 1.0F
 
 static void find_cells(ex_swarm *swarm, size_t first, size_t end)
 {
@@ -21,52 +17,39 @@ static void find_cells(ex_swarm *swarm, size_t first, size_t end)
                           : ex_grid_cell(&grid, people.space[slot], people.x[slot], people.y[slot]);
 }
 
+WIDE_INLINE void copy_slots(ex_swarm *swarm, size_t to, size_t from, size_t count)
+{
+    for (int i = 0; i < EX_PEOPLE_FIELDS; i++)
+        memcpy((float *)swarm->before.field[i] + to, (float *)swarm->people.field[i] + from,
+               count * sizeof(float));
+    memcpy(swarm->cell + to, swarm->new_cell + from, count * sizeof(int32_t));
+}
+
+// Few people change cells in a step, so the order is mostly runs of consecutive slots. Each copy
+// takes a whole vector, and the next overwrites what lies past the run.
 static void gather(ex_swarm *swarm, size_t first, size_t end)
 {
     const uint32_t *order = swarm->order;
-    for (size_t slot = first; slot < end; slot += LANES) {
-        unsigned count = end - slot < LANES ? (unsigned)(end - slot) : LANES;
-        for (int i = 0; i <= EX_PEOPLE_FIELDS; i++) {
-            const char *from = i < EX_PEOPLE_FIELDS ? swarm->people.field[i] : swarm->new_cell;
-            char *to = i < EX_PEOPLE_FIELDS ? swarm->before.field[i] : swarm->cell;
-            for (unsigned lane = 0; lane < count; lane++)
-                memcpy(to + 4 * (slot + lane), from + 4 * (size_t)order[slot + lane], 4);
-        }
+    size_t slot = first;
+    while (slot + LANES <= end) {
+        copy_slots(swarm, slot, order[slot], LANES);
+        wide_int back = load_int((const int32_t *)order + slot) - lane_numbers();
+        slot += (size_t)__builtin_ctz(~bits_of(equal(back, (int32_t)order[slot])));
     }
+    for (; slot < end; slot++)
+        copy_slots(swarm, slot, order[slot], 1);
     memcpy(swarm->limit + first, swarm->before.pace + first, (end - first) * sizeof(float));
 }
 
-WIDE_INLINE wide2 pushed_by(const block *b, const wall_sense *wall)
-{
-    wide touch = b->radius * b->tuning->wall_touch + b->tuning->wall_margin;
-    wide overlap = most(touch - wall->distance, splat(0));
-    return times(unit_or(wall->offset, splat2(0, 0)), -overlap);
-}
-
-// Those who stand are moved only by a walker.
-WIDE_INLINE wide2 pushes(const block *b, const sums *sums, const walls_sense *walls, wide2 velocity)
-{
-    // A door's jambs take only a share of the headway made along the route, or they would shut out
-    // someone who is slow or has turned aside.
-    wide2 walled = plus(pushed_by(b, &walls->left), pushed_by(b, &walls->right));
-    wide headway = most(dot(velocity, b->goal), splat(0));
-    wide most_drag = headway * (b->tuning->jamb_drag * b->tuning->time_step / b->tuning->push);
-    walled = minus(walled, times(b->goal, least(dot(walled, b->goal) + most_drag, splat(0))));
-    wide2 push = sums->push;
-    add2_where(b->walking, &push, walled);
-    return no_longer_than(times(push, splat(b->tuning->push)),
-                          splat(FASTEST_PUSH * b->tuning->time_step));
-}
-
-WIDE_INLINE void store_block(const block *b, wide2 stride, wide2 heading, wide speed)
+WIDE_INLINE void store_block(const block *b, wide2 stride)
 {
     const ex_swarm *swarm = b->swarm;
     size_t first = b->first;
     store(swarm->before.x + first, b->at.x + stride.x, b->count);
     store(swarm->before.y + first, b->at.y + stride.y, b->count);
-    store(swarm->before.heading_x + first, heading.x, b->count);
-    store(swarm->before.heading_y + first, heading.y, b->count);
-    store(swarm->before.speed + first, speed, b->count);
+    store(swarm->before.heading_x + first, b->heading.x, b->count);
+    store(swarm->before.heading_y + first, b->heading.y, b->count);
+    store(swarm->before.speed + first, b->speed, b->count);
 
     float step = b->tuning->time_step;
     wide length = root(dot(stride, stride));
@@ -89,35 +72,58 @@ WIDE_INLINE bool anyone_walks_nearby(const block *b)
     return false;
 }
 
-WIDE_INLINE walls_sense sense(block *b)
+WIDE_INLINE walls_sense sense(block *b, wide reach)
 {
     if (b->swarm->grid->space_count > 1)
         sense_ghosts(b);
-    return sense_walls(b);
+    return sense_walls(b, reach);
+}
+
+// Changes the block's heading and speed.
+WIDE_INLINE void decide(block *b, const walls_sense *walls)
+{
+    sums sums = sum_neighbours(b);
+    requests requests = weigh(b, &sums, walls);
+    wide2 wish = wish_from(b, &requests);
+    b->heading = turn_toward(b, wish);
+    b->speed =
+        b->swarm->flying ? b->pace : choose_speed(b, b->heading, wish, sums.lane, sums.crowding);
+}
+
+WIDE_INLINE void move(block *b, const walls_sense *walls)
+{
+    wide2 velocity = times(b->heading, b->speed);
+    wide2 stride = times(velocity, splat(b->tuning->time_step));
+    wide to_person = splat(INFINITY);
+    if (!b->swarm->flying) {
+        contacts felt = feel_contacts(b);
+        stride = plus(stride, pushes(b, felt.push, walls, velocity));
+        to_person = felt.nearest;
+    }
+    stride = hold_clear(b, no_longer_than(stride, splat((float)EX_LONGEST_STRIDE)),
+                        least(walls->left.distance, walls->right.distance), to_person);
+    store_block(b, pick2(b->real, stride, splat2(0, 0)));
 }
 
 WIDE_INLINE void walk_block(block *b)
 {
-    find_nearby(b);
+    bool deciding = b->swarm->looking && bits_of(b->walking);
+    wide reach = deciding ? splat(b->tuning->reach) : contact_reach(b, b->speed);
+    if (deciding)
+        find_nearby(b, reach, most(splat(b->tuning->rear), contact_reach(b, b->pace)), false);
+    else
+        find_nearby(b, reach, reach, true);
     if (!bits_of(b->walking) && !anyone_walks_nearby(b)) {
-        store_block(b, splat2(0, 0), b->heading, splat(0));
+        store_block(b, splat2(0, 0));
         return;
     }
-    walls_sense walls = sense(b);
-    sums sums = sum_neighbours(b);
-    requests requests = weigh(b, &sums, &walls);
-    wide2 wish = wish_from(b, &requests);
-    wide2 heading = turn_toward(b, wish);
-
-    bool flying = b->swarm->flying;
-    wide speed = flying ? b->pace : choose_speed(b, heading, wish, sums.crowding);
-    wide2 stride = times(heading, speed * b->tuning->time_step);
-    if (!flying)
-        stride = plus(stride, pushes(b, &sums, &walls, times(heading, speed)));
-    stride = hold_clear(b, no_longer_than(stride, splat((float)EX_LONGEST_STRIDE)),
-                        least(walls.left.distance, walls.right.distance),
-                        flying ? splat(INFINITY) : sums.nearest);
-    store_block(b, pick2(b->real, stride, splat2(0, 0)), heading, speed);
+    walls_sense walls = sense(b, reach);
+    if (deciding) {
+        decide(b, &walls);
+        b->speed = least(b->speed, load(b->swarm->limit + b->first));
+        narrow_nearby(b, contact_reach(b, b->speed));
+    }
+    move(b, &walls);
 }
 
 static void walk(ex_swarm *swarm, size_t first, size_t end, ex_nearby *nearby)
@@ -145,8 +151,8 @@ static void explain(const ex_swarm *swarm, size_t slot, ex_insight *insight)
         tuning_for(swarm, swarm->grid->spaces[swarm->people.space[slot]].is_stair);
     block b = {.swarm = swarm, .tuning = &tuning, .nearby = swarm->nearby};
     load_block(&b, slot, 1);
-    find_nearby(&b);
-    walls_sense walls = sense(&b);
+    find_nearby(&b, splat(tuning.reach), splat(tuning.reach), true);
+    walls_sense walls = sense(&b, splat(tuning.reach));
     sums sums = sum_neighbours(&b);
     requests requests = weigh(&b, &sums, &walls);
     insight->goal = first_lane(requests.goal);

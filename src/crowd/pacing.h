@@ -7,35 +7,33 @@
 // m of overlap at which creeping stops, so that pressure does not build through a queue.
 #define CREEP_DEPTH 0.05F
 
-// The speed that the nearest people in the lane ahead allow.
-WIDE_INLINE wide lane_speed(const block *b, wide2 heading)
+// 1/s: the speed that each metre to a fellow ahead allows. A fast walker keeps a shorter time gap,
+// or their speed would jump at the edge of their reach.
+WIDE_INLINE wide following_rate(const block *b)
 {
     const tuning *t = b->tuning;
-    const ex_people *people = &b->swarm->people;
-    wide to_fellow = splat(INFINITY);
-    wide to_stranger = splat(INFINITY);
-    wide to_yielder = splat(INFINITY);
-    for (size_t i = 0; i < b->nearby_count; i++) {
-        meeting m = meet(b, i);
-        wide half_width = pick(m.fellow, m.contact * t->lane, m.contact);
-        mask in_lane = m.sensed & over(dot(heading, m.offset), 0) &
-                       less(magnitude(cross(heading, m.offset)), half_width);
-        // Two fellows who converge each have the other ahead. If both waited they would arch.
-        mask facing =
-            under(dot(m.offset, splat2(people->goal_x[m.slot], people->goal_y[m.slot])), 0);
-        mask gives_way = without(m.yields, without(m.fellow, facing));
-        mask waited_for = without(in_lane, gives_way);
-        wide gap = m.distance - m.contact;
-        to_fellow = pick(waited_for & m.fellow, least(gap, to_fellow), to_fellow);
-        to_stranger = pick(without(waited_for, m.fellow), least(gap, to_stranger), to_stranger);
-        to_yielder = pick(in_lane & gives_way, least(gap, to_yielder), to_yielder);
-    }
-    // A fast walker keeps a shorter time gap, or their speed would jump at the edge of their reach.
-    wide per_metre = most(splat(1 / t->time_gap), b->pace / (t->reach - 2.0F * b->radius));
-    wide waiting = least(to_fellow * per_metre, to_stranger / t->stranger_time_gap);
-    wide creep = between(1.0F + least(to_fellow, to_stranger) / CREEP_DEPTH, 0, 1) * t->creep;
-    wide passing = most(to_yielder / t->stranger_time_gap, splat(t->shuffle));
-    return least(most(waiting, creep), passing);
+    wide longest = (t->reach - 2.0F * b->radius) / most(b->pace, splat(1e-6F));
+    return 1.0F / (least(longest, splat(t->time_gap)) + t->anticipation);
+}
+
+// The speed that one neighbour ahead allows. `their_speed` runs along the heading.
+WIDE_INLINE wide lane_speed(const block *b, const meeting *m, wide their_speed, wide rate)
+{
+    const tuning *t = b->tuning;
+    // Two fellows who converge each have the other ahead. If both waited they would arch.
+    mask facing = under(dot(m->offset, m->goal), 0);
+    mask gives_way = without(m->yields, without(m->fellow, facing));
+    wide gap = m->distance - m->contact;
+    wide keeping_gap = pick(without(m->fellow, gives_way),
+                            (gap + their_speed * t->anticipation) * rate, gap * t->stranger_rate);
+    wide creep = between(gap * (t->creep / CREEP_DEPTH) + t->creep, 0, t->creep);
+    wide speed = most(keeping_gap, pick(gives_way, splat(t->shuffle), creep));
+
+    // With a sharp edge to the lane, a centimetre of width would decide between one file and two.
+    wide half_width = pick(m->fellow, m->contact * t->lane, m->contact);
+    wide beyond = magnitude(cross(b->heading, m->offset)) - half_width;
+    wide in_lane = least(0.5F - beyond * t->inverse_lane_edge, splat(1));
+    return pick(over(in_lane, 0), speed / in_lane, splat(INFINITY));
 }
 
 // The speed that the density ahead allows.
@@ -46,14 +44,12 @@ WIDE_INLINE wide crowding_speed(const block *b, wide crowding)
     return most((spacing - t->jam_spacing) / t->crowding_time, splat(t->creep));
 }
 
-WIDE_INLINE wide choose_speed(const block *b, wide2 heading, wide2 wish, wide crowding)
+WIDE_INLINE wide choose_speed(const block *b, wide2 heading, wide2 wish, wide lane, wide crowding)
 {
     // Full speed within 45 degrees of the wish, and a turn on the spot beyond 90.
     wide facing = between(dot(heading, wish) * (float)M_SQRT2, 0, 1);
-    wide speed = least(load(b->swarm->limit + b->first), b->pace * facing);
-    speed = least(speed, load(b->swarm->people.speed + b->first) + b->tuning->speed_gain);
-    speed = least(speed, least(lane_speed(b, heading), crowding_speed(b, crowding)));
-    return pick(b->walking, speed, splat(0));
+    wide speed = least(b->pace * facing, b->speed + b->tuning->speed_gain);
+    return least(speed, least(lane, crowding_speed(b, crowding)));
 }
 
 #endif

@@ -72,33 +72,87 @@ static inline unsigned lanes_sensing_ghost(const block *b, size_t slot)
                    through_edge(b, portal, people->x[slot], people->y[slot]));
 }
 
-// Lists everyone within reach of any lane. The cells of one row are one run of slots.
-WIDE_INLINE void find_nearby(block *b)
+// The box that holds everything within reach of the block.
+typedef struct surroundings {
+    float left, right, bottom, top;
+} surroundings;
+
+WIDE_INLINE surroundings surroundings_of(const block *b, wide reach)
+{
+    // A hair more, so that rounding cannot make the box the stricter test.
+    wide margin = pick(b->real, reach + 0.01F, splat(-INFINITY));
+    return (surroundings){least_lane(b->at.x - margin), -least_lane(-b->at.x - margin),
+                          least_lane(b->at.y - margin), -least_lane(-b->at.y - margin)};
+}
+
+// Lists the slots of the nine cells round each lane that lie in a box. The cells of one row are
+// one run of slots.
+WIDE_INLINE size_t list_slots_in(const block *b, surroundings box, uint32_t *slots)
 {
     const ex_swarm *swarm = b->swarm;
-    const float *xs = swarm->people.x;
-    const float *ys = swarm->people.y;
-    ex_nearby nearby = *b->nearby;
     int32_t columns = swarm->grid->spaces[swarm->people.space[b->first]].columns;
     int32_t first_cell = swarm->cell[b->first];
     int32_t last_cell = swarm->cell[b->first + b->count - 1];
-    float reach_squared = b->tuning->reach * b->tuning->reach;
     size_t count = 0;
-    uint32_t slot = 0;
-
+    uint32_t done = 0;
     for (int32_t shift = -columns; shift <= columns; shift += columns) {
         uint32_t start = swarm->cell_start[first_cell + shift - 1];
         uint32_t end = swarm->cell_start[last_cell + shift + 2];
-        for (slot = slot > start ? slot : start; slot < end; slot++) {
-            wide2 offset = minus(splat2(xs[slot], ys[slot]), b->at);
-            wide squared = dot(offset, offset);
-            unsigned lanes = bits_of(b->real & under(squared, reach_squared) & over(squared, 0));
-            nearby.slot[count] = slot;
-            nearby.lanes[count] = lanes;
-            nearby.x[count] = xs[slot];
-            nearby.y[count] = ys[slot];
-            count += lanes != 0;
+        for (uint32_t slot = done > start ? done : start; slot < end; slot += LANES) {
+            wide x = load(swarm->people.x + slot);
+            wide y = load(swarm->people.y + slot);
+            mask inside = over(x, box.left) & under(x, box.right) & over(y, box.bottom) &
+                          under(y, box.top) & first_lanes(end - slot);
+            count += list_lanes(inside, slot, slots + count);
         }
+        done = end;
+    }
+    return count;
+}
+
+// Lists everyone within reach of any lane, but those who are behind it and beyond `rear`.
+WIDE_INLINE void find_nearby(block *b, wide reach, wide rear, bool all_round)
+{
+    const float *xs = b->swarm->people.x;
+    const float *ys = b->swarm->people.y;
+    ex_nearby nearby = *b->nearby;
+    size_t candidates = list_slots_in(b, surroundings_of(b, reach), nearby.slot);
+    wide reach_squared = reach * reach;
+    wide rear_squared = rear * rear;
+    size_t count = 0;
+    for (size_t i = 0; i < candidates; i++) {
+        uint32_t slot = nearby.slot[i];
+        float x = xs[slot];
+        float y = ys[slot];
+        wide2 offset = minus(splat2(x, y), b->at);
+        wide squared = dot(offset, offset);
+        wide limit = all_round ? reach_squared
+                               : pick(over(most(dot(offset, b->heading), dot(offset, b->goal)), 0),
+                                      reach_squared, rear_squared);
+        unsigned lanes = bits_of(b->real & less(squared, limit) & over(squared, 0));
+        nearby.slot[count] = slot;
+        nearby.lanes[count] = lanes;
+        nearby.x[count] = x;
+        nearby.y[count] = y;
+        count += lanes != 0;
+    }
+    b->nearby_count = count;
+}
+
+// Shortens the list to those within a lesser reach.
+WIDE_INLINE void narrow_nearby(block *b, wide reach)
+{
+    ex_nearby nearby = *b->nearby;
+    wide reach_squared = reach * reach;
+    size_t count = 0;
+    for (size_t i = 0; i < b->nearby_count; i++) {
+        wide2 offset = minus(splat2(nearby.x[i], nearby.y[i]), b->at);
+        unsigned lanes = nearby.lanes[i] & bits_of(less(dot(offset, offset), reach_squared));
+        nearby.slot[count] = nearby.slot[i];
+        nearby.lanes[count] = lanes;
+        nearby.x[count] = nearby.x[i];
+        nearby.y[count] = nearby.y[i];
+        count += lanes != 0;
     }
     b->nearby_count = count;
 }
@@ -129,17 +183,16 @@ WIDE_INLINE void keep_nearer(wall_sense *wall, mask lanes, wide squared, wide2 o
 }
 
 // Finds the nearest wall on each side, and takes those behind any wall off the nearby list.
-WIDE_INLINE walls_sense sense_walls(block *b)
+WIDE_INLINE walls_sense sense_walls(block *b, wide reach)
 {
-    float reach = b->tuning->reach;
-    wall_sense none = {splat(reach * reach), splat2(0, 0)};
+    wall_sense none = {reach * reach, splat2(0, 0)};
     walls_sense walls = {none, none};
     wide2 forward = b->swarm->flying ? b->heading : b->goal;
     edge_walk walk = {0};
     for (const ex_edge *edge; (edge = next_edge(b, &walk, b->real));) {
         wide2 offset = offset_to_edge(b, edge);
         wide squared = dot(offset, offset);
-        mask facing = walk.lanes & under(squared, reach * reach) & left_of_edge(edge, b->at);
+        mask facing = walk.lanes & less(squared, reach * reach) & left_of_edge(edge, b->at);
         if (!bits_of(facing))
             continue;
         mask on_left = over(cross(forward, offset), 0);

@@ -3,6 +3,7 @@
 #ifndef EX_CROWD_STEERING_H
 #define EX_CROWD_STEERING_H
 
+#include "crowd/pacing.h"
 #include "crowd/senses.h"
 
 // What one pass over the neighbours adds up.
@@ -11,9 +12,8 @@ typedef struct sums {
     wide aligned, cohering; // how many went into the last two
     wide sidestep;          // to the left of the route
     wide crowding;
-    wide lean;    // how much more of the crowd is on the left of the route than on the right
-    wide2 push;   // m of overlap to undo
-    wide nearest; // m
+    wide lean; // how much more of the crowd is on the left of the route than on the right
+    wide lane; // m/s that those in the lane ahead allow
 } sums;
 
 typedef struct requests {
@@ -27,9 +27,6 @@ typedef struct requests {
 // m. Someone dead ahead counts as this far to one side: strangers are passed on the right, as in
 // most countries, and fellows overtaken on the left.
 #define SIDE_BIAS 0.05F
-
-// The share of an overlap that the one with right of way undoes.
-#define SHARE_OF_FIRST 0.25F
 
 WIDE_INLINE mask in_view(const view *view, const meeting *m, wide cosine)
 {
@@ -70,9 +67,8 @@ WIDE_INLINE void pass(const block *b, const meeting *m, wide ahead, wide their_s
     wide weight = pick(m->fellow, splat(t->passing.weight), splat(t->oncoming));
     wide request = weight * closing * in_the_way * side;
 
-    const ex_people *people = &b->swarm->people;
-    wide opposed = dot(b->goal, splat2(people->goal_x[m->slot], people->goal_y[m->slot]));
-    add_where(without(under(opposed, 0), m->fellow), &request, opposed * ahead * t->keep_right);
+    add_where(without(under(m->agreement, 0), m->fellow), &request,
+              m->agreement * ahead * t->keep_right);
     add_where(in_view(&t->passing, m, ahead), &sums->sidestep, request * nearness);
 }
 
@@ -84,33 +80,16 @@ WIDE_INLINE void count_crowding(const block *b, const meeting *m, wide2 toward, 
     wide nearness = 1.0F - share * share;
     wide weight = pick(m->fellow, ahead, ahead * view->weight);
     mask seen = in_view(view, m, ahead);
-    add_where(seen, &sums->crowding, nearness * weight);
+    // Across the mouth of a door, those in view are behind in the queue. Counting them would arch.
+    add_where(without(seen, m->fellow & m->yields), &sums->crowding, nearness * weight);
     add_where(seen & m->fellow, &sums->lean, nearness * cross(b->goal, toward));
-}
-
-WIDE_INLINE void feel_contact(const block *b, const meeting *m, wide2 toward, sums *sums)
-{
-    sums->nearest = pick(m->sensed, least(m->distance, sums->nearest), sums->nearest);
-    mask touching = m->sensed & less(m->distance, m->contact);
-    if (!bits_of(touching))
-        return;
-    wide overlap = m->contact - m->distance;
-    wide share = pick(m->yields, splat(-SHARE_OF_FIRST), splat(SHARE_OF_FIRST - 1));
-    add2_where(touching & b->walking, &sums->push, times(toward, overlap * share));
-
-    // Someone standing steps aside for a walker, and is not driven along in front of them.
-    const ex_people *people = &b->swarm->people;
-    if (people->pace[m->slot] > 0) {
-        wide2 aside = left_of(splat2(people->goal_x[m->slot], people->goal_y[m->slot]));
-        wide away = pick(over(dot(aside, toward), 0), -overlap, overlap);
-        add2_where(without(touching, b->walking), &sums->push, times(aside, away));
-    }
 }
 
 WIDE_INLINE sums sum_neighbours(const block *b)
 {
     const ex_people *people = &b->swarm->people;
-    sums sums = {.nearest = splat(b->tuning->reach)};
+    sums sums = {.lane = splat(INFINITY)};
+    wide rate = following_rate(b);
     for (size_t i = 0; i < b->nearby_count; i++) {
         meeting m = meet(b, i);
         wide2 toward = times(m.offset, 1.0F / m.distance);
@@ -119,9 +98,11 @@ WIDE_INLINE sums sum_neighbours(const block *b)
         wide ahead = dot(toward, b->goal);
         separate(b, &m, toward, cosine, &sums);
         flock_with(b, &m, heading, cosine, &sums);
-        pass(b, &m, ahead, dot(heading, b->goal) * people->speed[m.slot], &sums);
+        float speed = people->speed[m.slot];
+        pass(b, &m, ahead, dot(heading, b->goal) * speed, &sums);
         count_crowding(b, &m, toward, ahead, &sums);
-        feel_contact(b, &m, toward, &sums);
+        wide allowed = lane_speed(b, &m, dot(heading, b->heading) * speed, rate);
+        sums.lane = pick(m.sensed & over(cosine, 0), least(allowed, sums.lane), sums.lane);
     }
     return sums;
 }
@@ -141,8 +122,7 @@ WIDE_INLINE requests weigh(const block *b, const sums *sums, const walls_sense *
     wide per_aligned = t->alignment.weight / most(sums->aligned, splat(1));
     wide per_cohering =
         t->cohesion.weight * t->cohesion.inverse_radius / most(sums->cohering, splat(1));
-    wide held_up = most(
-        1.0F - load(b->swarm->people.speed + b->first) / most(b->pace, splat(1e-6F)), splat(0));
+    wide held_up = most(1.0F - b->speed / most(b->pace, splat(1e-6F)), splat(0));
     wide sidestep = sums->sidestep - sums->lean * held_up * t->spread;
     return (requests){.goal = times(b->goal, splat(t->goal.weight)),
                       .separation = times(sums->separation, splat(t->separation.weight)),
@@ -168,12 +148,13 @@ WIDE_INLINE wide2 wish_from(const block *b, const requests *r)
 }
 
 // Inertia: the heading takes up a share of the wish, and turns no faster than the limit.
+// Someone who faces away from it turns at the limit.
 WIDE_INLINE wide2 turn_toward(const block *b, wide2 wish)
 {
     const tuning *t = b->tuning;
     wide sine = cross(b->heading, wish);
-    wide about_turn = pick(under(sine, 0), splat(-1), splat(1));
-    wide turn = pick(under(dot(b->heading, wish), 0), about_turn, sine) * t->blend;
+    wide about_turn = pick(under(sine, 0), splat(-t->turn), splat(t->turn));
+    wide turn = pick(under(dot(b->heading, wish), 0), about_turn, sine * t->blend);
     wide2 turned = plus(b->heading, times(left_of(b->heading), between(turn, -t->turn, t->turn)));
     return pick2(b->walking, unit_or(turned, b->heading), b->heading);
 }

@@ -23,6 +23,9 @@ typedef struct ex_swarm {
     double time_step; // s
     bool flying;      // classic boids: constant speed, no bodies, free to turn from the goal
     bool pressing;    // in a standoff: people turn fully sideways and brush the walls
+    bool looking;     // in this step people choose their heading and speed, and not just move
+    int steps_per_look;
+    float widest_radius; // m
     int threads;
 
     size_t count, capacity;
@@ -47,10 +50,16 @@ void ex_swarm_destroy(ex_swarm *swarm);
 // Makes `copy` anew. On failure it must still be destroyed.
 bool ex_swarm_copy(ex_swarm *copy, const ex_swarm *swarm);
 
+static inline double ex_swarm_look_period(const ex_swarm *swarm)
+{
+    return swarm->steps_per_look * swarm->time_step;
+}
+
 // Puts the slots in the order of the cells, keeping their order within each, and drops the gone.
 void ex_swarm_sort(ex_swarm *swarm);
 
-// Steers, paces and moves everyone. They must have just been sorted.
+// Moves everyone, after steering and pacing them if they are looking. They must have just been
+// sorted.
 void ex_swarm_walk(ex_swarm *swarm);
 
 // Fills the pulls and neighbours of one slot, without moving anyone. Also needs a fresh sort.

@@ -1,6 +1,6 @@
 // One float for each of several people, so that each rule is written once for AVX-512, AVX2 and
-// any other processor. Every operation rounds as IEEE 754 says and none mixes lanes, so a person's
-// result does not depend on the width. Define WIDE_AVX512 or WIDE_AVX2 first to get those.
+// any other processor. Every operation rounds as IEEE 754 says and no sum mixes lanes, so a
+// person's result does not depend on the width. Define WIDE_AVX512 or WIDE_AVX2 first to get those.
 #ifndef EX_CROWD_WIDE_H
 #define EX_CROWD_WIDE_H
 
@@ -169,6 +169,49 @@ WIDE_INLINE wide_int load_int(const int32_t *from)
     wide_int value;
     memcpy(&value, from, sizeof value);
     return value;
+}
+
+WIDE_INLINE wide_int lane_numbers(void)
+{
+    static const int32_t numbers[16] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
+    return load_int(numbers);
+}
+
+WIDE_INLINE mask first_lanes(size_t count)
+{
+    return mask_of((1U << (count < LANES ? count : LANES)) - 1);
+}
+
+// Writes `first` plus the number of each lane that says yes, and returns how many did. It may
+// write a whole vector.
+WIDE_INLINE unsigned list_lanes(mask which, uint32_t first, uint32_t *list)
+{
+#if defined(WIDE_AVX512)
+    __m512i numbers = (__m512i)(lane_numbers() + (int32_t)first);
+    _mm512_storeu_si512(list, _mm512_maskz_compress_epi32(which, numbers));
+    return (unsigned)__builtin_popcount(which);
+#else
+    unsigned bits = bits_of(which);
+    unsigned count = 0;
+#pragma GCC unroll 8
+    for (unsigned lane = 0; lane < LANES; lane++) {
+        list[count] = first + lane;
+        count += bits >> lane & 1;
+    }
+    return count;
+#endif
+}
+
+WIDE_INLINE float least_lane(wide a)
+{
+#if defined(WIDE_AVX512)
+    return _mm512_reduce_min_ps(a);
+#else
+    float lowest = a[0];
+    for (unsigned lane = 1; lane < LANES; lane++)
+        lowest = a[lane] < lowest ? a[lane] : lowest;
+    return lowest;
+#endif
 }
 
 // The slots after these may be another thread's.

@@ -28,7 +28,7 @@ typedef struct queue {
 } queue;
 
 struct ex_queues {
-    double gain, boldness;
+    double gain, patience, boldness;
     uint64_t censuses;
     size_t count, capacity;
     size_t slots;    // a power of two, at least twice the capacity
@@ -57,6 +57,7 @@ ex_queues *ex_queues_create(const ex_building *building, const ex_model *model)
     for (size_t i = 0; i < geometry->space_count; i++)
         gates += building->surfaces[i].edge_count;
     ex_queues form = {.gain = model->rethink_gain,
+                      .patience = model->patience,
                       .boldness = BOLDNESS * model->rethink_time,
                       .capacity = gates < MOST_GATES ? gates : MOST_GATES,
                       .slots = 1};
@@ -205,7 +206,7 @@ bool ex_queues_tempt(const ex_queues *queues, uint32_t node, double present, dou
                      bool for_queue)
 {
     double gain = (present - other) / present;
-    if (!(gain > queues->gain))
+    if (!(gain > queues->gain) || (for_queue && present - other < queues->patience))
         return false;
     ex_random chance = ex_random_stream(queues->censuses, node, EX_DRAW_CHOICE);
     return !for_queue || ex_random_share(&chance) < gain * queues->boldness;

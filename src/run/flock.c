@@ -131,6 +131,8 @@ ex_flock *ex_flock_create(const ex_plan *plan, size_t count, uint64_t seed, ex_e
                               .kernel = ex_kernel_for(EX_VECTOR_BEST),
                               .time_step = EX_FLOCK_TIME_STEP,
                               .flying = true,
+                              .looking = true,
+                              .steps_per_look = 1,
                               .threads = (int)g_get_num_processors()};
     flock->snapshot = g_new(ex_person, count + 1);
     lay_out(flock, plan);

@@ -24,13 +24,15 @@ typedef struct ex_model {
     double oncoming;          // weight of the sidestep for a stranger
     double keep_right;        // weight of the drift to the right before oncoming people
     double spread;            // weight of the sidestep toward the thinner side of a crowd
-    double inertia;           // s: the old heading's weight, where the new one's is the time step
-    double turn_rate;         // degrees/s
+    double inertia;   // s: the old heading's weight, where the new one's is the time between looks
+    double turn_rate; // degrees/s
 
     // Pace
     double body_radius;       // m, of people whose profile gives none
     double time_gap;          // s kept to a fellow in the lane ahead
     double lane;              // the lane's half width, as a share of two radii
+    double lane_edge;         // m across which the lane fades out
+    double anticipation;      // s ahead that the gap to a fellow is judged
     double stranger_time_gap; // s kept to anyone else
     double jam_spacing;       // m between people at which crowding stops them
     double crowding_time;     // s: speed = (spacing - jam_spacing) / crowding_time
@@ -51,6 +53,7 @@ typedef struct ex_model {
     double queue_flow;    // persons/(m s) that people expect of a door when they choose an exit
     double rethink_time;  // s between looks at the other exits
     double rethink_gain;  // share of the remaining time that another exit must save
+    double patience;      // s that another exit must save before anyone leaves a queue for it
     double wall_cost;     // extra cost of a route that brushes a wall, as a share
     double wall_distance; // m from a wall at which that cost ends
 

@@ -114,9 +114,13 @@ static void add_mix(ex_reader *reader, GArray *kinds, const char *value)
 static const ex_profile *read_mix(ex_reader *reader)
 {
     const char *value = ex_read_word(reader, "profile");
-    if (!value && !g_hash_table_contains(reader->profiles, ex_default_person().name))
+    if (!value && g_hash_table_contains(reader->profiles, ex_default_person().name))
+        value = ex_default_person().name;
+    // The laboratory's constants match the experiments only with people as quick as theirs.
+    if (!value && reader->settings->calibration == EX_LABORATORY)
+        value = "students";
+    if (!value)
         return NULL;
-    value = value ? value : ex_default_person().name;
     GArray *kinds = g_array_new(FALSE, FALSE, sizeof(ex_person_kind));
     if (!add_kinds(reader, kinds, value, 1)) {
         if (strpbrk(value, "%,"))

@@ -25,6 +25,10 @@ static const struct {
     // Weidmann (1993), as quoted by others.
     {"default", {.speed = NORMAL(1.34, 0.26)}},
 
+    // The sparsest corridor runs of Zhang and others (2011) had means of 1.35-1.53 m/s. The spread
+    // is assumed.
+    {"students", {.speed = NORMAL(1.45, 0.2)}},
+
     // IMO MSC.1/Circ.1533, from third parties' notes. Only the level speed of men of 30-50 and the
     // passengers' shares were confirmed elsewhere; that stair speeds run along the slope was not.
     {"imo-women-under-30",   IMO(0.93, 1.55, 0.56, 0.94, 0.47, 0.79)},

@@ -8,6 +8,10 @@
 #define FILE_WIDTH 0.45 // m, of the single file's corridor
 #define FILE_LENGTH 120
 
+// m, of the filled corridors. The thinning at a crowd's front runs back faster in the laboratory.
+#define DESIGN_LENGTH 80
+#define LABORATORY_LENGTH 110
+
 typedef struct steady {
     ex_mean density, speed;
 } steady;
@@ -20,18 +24,18 @@ static steady measure_steady(ex_trial *trial, double from, double until)
 }
 
 // Nobody is placed so far back that the gap behind them could matter in the area by the end.
-static steady fill_corridor(ex_trial *trial, double density)
+static steady fill_corridor(ex_trial *trial, double length, double density)
 {
     const double area_start = 50, until = 30;
     double reach = until * (ex_weidmann_speed(density) + 0.5);
-    ex_vary(trial, "people Crowd.rect=%.0f,0 80,5", fmax(0, area_start - reach));
+    ex_vary(trial, "people Crowd.rect=%.0f,0 %g,5", fmax(0, area_start - reach), length);
     ex_vary(trial, "people Crowd.density=%g", density);
     return measure_steady(trial, 10, until);
 }
 
 static void compare_with_weidmann(ex_trial *trial, double density)
 {
-    steady found = fill_corridor(trial, density);
+    steady found = fill_corridor(trial, DESIGN_LENGTH, density);
     double reference = ex_weidmann_speed(found.density.value);
     ex_target target = density <= 3   ? ex_within(reference, EX_SPEED_MARGIN)
                        : density == 5 ? ex_beside(reference, ex_at_least(CREEPING))
@@ -65,7 +69,7 @@ void ex_filled_corridor(ex_trial *trial)
 {
     for (const ex_speed_bin *bin = ex_one_way_speeds; bin->density > 0; bin++) {
         ex_load(trial, "experiments/filled-corridor.ini", bin->role);
-        steady found = fill_corridor(trial, bin->density);
+        steady found = fill_corridor(trial, LABORATORY_LENGTH, bin->density);
         ex_record(trial, found.speed, "m/s", ex_within(bin->speed, EX_SPEED_MARGIN),
                   "speed at %.2f /m2 (%.2f in the area)", bin->density, found.density.value);
         ex_plot(trial, trial->test->name, found.density.value, found.speed.value);
@@ -75,7 +79,7 @@ void ex_filled_corridor(ex_trial *trial)
 static ex_mean specific_flow(ex_trial *trial, double density)
 {
     ex_load(trial, "imo/12-flow-and-density.ini", EX_HELD_OUT);
-    steady found = fill_corridor(trial, density);
+    steady found = fill_corridor(trial, DESIGN_LENGTH, density);
     ex_mean flow = {found.speed.value * found.density.value,
                     found.speed.error * found.density.value};
     ex_record(trial, flow, "/(m s)",

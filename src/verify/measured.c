@@ -4,9 +4,9 @@
 
 // Kretz, Grünebohm and Schreckenberg (2006): means of their runs.
 const ex_measured_flow ex_kretz_flows[] = {
-    {0.4, 0.88, EX_HELD_OUT}, {0.5, 1.02, EX_FITTED},   {0.6, 1.12, EX_HELD_OUT},
-    {0.7, 1.23, EX_FITTED},   {0.8, 1.43, EX_FITTED},   {0.9, 1.58, EX_HELD_OUT},
-    {1.0, 1.85, EX_FITTED},   {1.2, 2.15, EX_HELD_OUT}, {.width = 0},
+    {0.4, 0.88, EX_HELD_OUT}, {0.5, 1.02, EX_FITTED}, {0.6, 1.12, EX_HELD_OUT},
+    {0.7, 1.23, EX_FITTED},   {0.8, 1.43, EX_FITTED}, {0.9, 1.58, EX_HELD_OUT},
+    {1.0, 1.85, EX_HELD_OUT}, {1.2, 2.15, EX_FITTED}, {.width = 0},
 };
 
 // Seyfried, Passon, Steffen, Boltes, Rupprecht and Klingsch (2009): 60 people / time.

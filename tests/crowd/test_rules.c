@@ -214,6 +214,35 @@ static void the_gap_in_the_lane_limits_speed(void **state)
     assert_near(speed_behind(model, (other){{0.31, 0}, still}), 0.25, TOLERANCE);
 }
 
+static void the_lane_fades_out_across_its_edge(void **state)
+{
+    (void)state;
+    ex_model model = paper_model();
+    model.lane_edge = 0.2;
+    // Each is 0.5 m away, which allows 0.1 m/s. The edge runs from 0.3 to 0.5 m aside.
+    assert_near(speed_behind(model, (other){{0.4, 0.3}, east}), 0.1, TOLERANCE);
+    assert_near(speed_behind(model, (other){{0.3, 0.4}, east}), 0.2, TOLERANCE);
+    assert_near(speed_behind(model, (other){{0.176, -0.468}, east}), 0.625, TOLERANCE);
+}
+
+static void the_gap_is_judged_as_it_soon_will_be(void **state)
+{
+    (void)state;
+    ex_model model = paper_model();
+    model.anticipation = 0.5;
+    // (1 - 0.4 + 0.5 x 1) / (1 + 0.5), behind a fellow who walks at 1 m/s.
+    assert_near(speed_behind(model, (other){{1, 0}, east}), 1.1 / 1.5, TOLERANCE);
+}
+
+static void between_looks_people_keep_their_heading_and_speed(void **state)
+{
+    (void)state;
+    field *field = among(paper_model(), &(other){{1, 0}, east}, 1);
+    ex_slot_set_goal(&field->swarm.people, 1, ex_unit((ex_point){1, 1}));
+    field->swarm.looking = false;
+    assert_vector(after_a_step(field, 1).at, 10.1, 10);
+}
+
 static void crowding_ahead_limits_speed(void **state)
 {
     (void)state;
@@ -249,6 +278,9 @@ int main(void)
         cmocka_unit_test(inertia_blends_the_heading_and_limits_the_turn),
         cmocka_unit_test(departure_is_limited_by_acceleration),
         cmocka_unit_test(the_gap_in_the_lane_limits_speed),
+        cmocka_unit_test(the_lane_fades_out_across_its_edge),
+        cmocka_unit_test(the_gap_is_judged_as_it_soon_will_be),
+        cmocka_unit_test(between_looks_people_keep_their_heading_and_speed),
         cmocka_unit_test(crowding_ahead_limits_speed),
         cmocka_unit_test(overlapping_bodies_are_pushed_apart_by_right_of_way),
     };

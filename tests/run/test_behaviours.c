@@ -100,10 +100,14 @@ static void counterflow_sorts_itself_into_lanes(void **state)
                         "[people Westward]\nrect = 28,0 49,4\ncount = 70\nexit = West\n");
     double in_file = 0;
     double abreast = 0;
-    for (int second = 15; second < 25; second++) {
-        ex_run_advance(trial.run, second);
-        in_file += share_going_alike(trial, 0.2) / 10;
-        abreast += share_going_alike(trial, 4) / 10;
+    for (uint64_t seed = 1; seed <= 4; seed++) {
+        ex_run_destroy(trial.run);
+        trial.run = started_run(trial.plan, seed);
+        for (int second = 15; second < 25; second++) {
+            ex_run_advance(trial.run, second);
+            in_file += share_going_alike(trial, 0.2) / 40;
+            abreast += share_going_alike(trial, 4) / 40;
+        }
     }
     assert_between(abreast, 0.4, 0.7);
     assert_between(in_file - abreast, 0.15, 0.6); // under 0.06 with the steering rules off

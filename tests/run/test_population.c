@@ -249,6 +249,9 @@ static void the_default_people_and_a_mix(void **state)
     assert_near(sum / 600, 1.34, 0.03);
     assert_near(sqrt(squares / 600), 0.2565, 0.022); // after the cut; three standard errors
 
+    it = draw(ROOM EXIT "[run]\ncalibration = laboratory\n[people P]\ncount = 1", 1);
+    assert_string_equal(it.people[0].profile, "students");
+
     for (uint64_t seed = 1; seed <= 5; seed++) {
         it = draw(ROOM EXIT "[people P]\ncount = 100\nprofile = 95% adults, 5% wheelchair", seed);
         int chairs = 0;

@@ -23,6 +23,7 @@ ex_model paper_model(void)
                       .turn_rate = 3600,
                       .time_gap = 1,
                       .lane = 1,
+                      .lane_edge = 0.001,
                       .stranger_time_gap = 0.5,
                       .crowding_time = 0.01,
                       .acceleration = 100,
@@ -51,6 +52,9 @@ field *field_create(ex_model model, ex_vector_path path, const ex_line *walls, s
                              .model = &made->model,
                              .kernel = ex_kernel_for(path),
                              .time_step = 0.1,
+                             .looking = true,
+                             .steps_per_look = 1,
+                             .widest_radius = 0.2F,
                              .threads = 1};
     assert_true(made->grid && ex_swarm_create(&made->swarm, CAPACITY));
     return made;
