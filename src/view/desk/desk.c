@@ -260,6 +260,11 @@ void desk_withdraw(desk *self)
     *trial = (proposal){0};
 }
 
+bool proposal_lags(const proposal *self)
+{
+    return self->waiting || self->job || self->design != self->known;
+}
+
 // Each proposal is seen through to its time before the next is begun. Otherwise no time would ever
 // appear while the mouse moves.
 static void tend_proposal(desk *self)

@@ -77,6 +77,9 @@ void desk_commit(desk *self, edit *change);
 void desk_propose(desk *self, edit *change);
 void desk_withdraw(desk *self);
 
+// Whether the known time is still that of an earlier place of the pointer.
+bool proposal_lags(const proposal *self);
+
 void desk_undo(desk *self);
 void desk_redo(desk *self);
 void desk_make_original(desk *self);

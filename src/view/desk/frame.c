@@ -12,7 +12,7 @@ stage *stage_create(design *of, const ex_run *run)
     return self;
 }
 
-stage *stage_ref(stage *self)
+static stage *stage_ref(stage *self)
 {
     return self ? g_atomic_rc_box_acquire(self) : NULL;
 }

@@ -53,7 +53,7 @@ typedef struct frame {
 
 // `run` is NULL for a design that cannot run.
 stage *stage_create(design *of, const ex_run *run);
-stage *stage_ref(stage *self);
+
 void stage_unref(stage *self);
 
 // Whether a run's building is still this one.

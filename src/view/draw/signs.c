@@ -121,7 +121,8 @@ void paint_measure(cairo_t *cr, const camera *eye, const mark *shown)
     paint_tag(cr, box, INK, PANEL, text);
 }
 
-void paint_warning(cairo_t *cr, const camera *eye, spot place, const char *text)
+// A ring with a label, around a place that needs attention.
+static void paint_warning(cairo_t *cr, const camera *eye, spot place, const char *text)
 {
     if (!sheet_shows(eye->sheet, place.space))
         return;

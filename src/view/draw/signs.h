@@ -24,9 +24,6 @@ void paint_handles(cairo_t *cr, const camera *eye, const mark *shown);
 char *measure_text(const mark *shown);
 void paint_measure(cairo_t *cr, const camera *eye, const mark *shown);
 
-// A ring with a label, around a place that needs attention.
-void paint_warning(cairo_t *cr, const camera *eye, spot place, const char *text);
-
 // The caller frees it.
 char *holdup_name(const ex_geometry *geometry, const ex_holdup *holdup);
 

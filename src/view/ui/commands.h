@@ -70,9 +70,6 @@ control command_tipped(command which, int choice, const char *tip);
 // False if the key stands for nothing.
 bool command_for_key(int key, use *used);
 
-// "Ctrl+S", or "" if it has none. The caller frees it.
-char *command_shortcut(command which, int choice);
-
 bool command_is_possible(const app *owner, command which);
 void command_obey(app *owner, use used);
 

@@ -68,8 +68,10 @@ static void paint_verdict(app *owner)
         g_string_append(text, "Design, from time zero\n");
     if (trial->refusal)
         g_string_assign(text, trial->refusal);
+    else if (!known || proposal_lags(trial))
+        g_string_append(text, "Predicting…");
     else if (!design_runs(known))
-        g_string_append(text, known ? "It could not run" : "Predicting…");
+        g_string_append(text, "It could not run");
     else if (known->forecast->state == EX_COMPLETE)
         g_string_append_printf(text, "Everyone out in %.1f s", known->forecast->time);
     else

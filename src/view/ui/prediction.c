@@ -118,7 +118,8 @@ void paint_prediction(app *owner, rect *column)
     rect foot = cut_bottom(&card, 38);
     if (original) {
         paint_time(owner, cut_left(&card, card.w / 2), "Original", original, INK);
-        paint_time(owner, card, work->proposal.active ? "If you let go" : "Changed", changed, BLUE);
+        paint_time(owner, card, work->proposal.active ? "If you let go" : "Changed", changed,
+                   proposal_lags(&work->proposal) ? FAINT : BLUE);
         paint_difference(owner, foot, original, changed);
     } else {
         paint_time(owner, card, "Evacuation time", changed, INK);

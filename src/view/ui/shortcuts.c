@@ -152,7 +152,8 @@ static char *key_name(int key)
                        NULL);
 }
 
-char *command_shortcut(command which, int choice)
+// "Ctrl+S", or "" if it has none.
+static char *command_shortcut(command which, int choice)
 {
     for (size_t i = 0; i < G_N_ELEMENTS(keys); i++)
         if (keys[i].command == which && keys[i].choice == choice)
