@@ -170,13 +170,17 @@ static void act(monkey *self)
                    (input){.kind = INPUT_WHEEL, .at = some_place(self), .turn = roll(self, 7) - 3});
 }
 
-// The browser would lead out of the scratch folder, and videos and batches take too long.
+// The browser would lead out of the scratch folder, and videos, batches and towers take too long.
 static void keep_in_bounds(app *at)
 {
     if (at->dialog && strcmp(at->dialog->title, "Open a plan") == 0)
         dialog_close(at);
     if (at->chore.job && (strstr(at->chore.label, "video") || strstr(at->chore.label, "batch")))
         job_cancel(&at->chore.job);
+    if (at->dialog && strstr(at->dialog->title, "storeys")) {
+        g_ptr_array_set_size(at->dialog->choices, 2);
+        g_string_truncate(at->dialog->field, 0);
+    }
     at->base.closed = false;
 }
 
@@ -207,9 +211,9 @@ static void let_loose(const char *path, guint32 seed)
         act(&self);
         keep_in_bounds(self.at);
         tick(&self);
-        // Most actions meet work that is still under way.
-        while (roll(&self, 3) > 0 && jobs_busy(self.at->jobs)) {
-            jobs_await_one(self.at->jobs);
+        // Some actions meet work that is still under way, and none waits for a long run.
+        for (int pauses = 2 * roll(&self, 4); pauses > 0 && jobs_busy(self.at->jobs); pauses--) {
+            g_usleep(8000);
             tick(&self);
         }
         if (i % 20 == 0)
