@@ -6,7 +6,9 @@
 #include "support/sitting.h"
 
 enum {
-    ACTIONS = 120
+    ACTIONS = 100,
+    CHANGES = 12, // to the scenario; the stream goes on until it has made them
+    MOST_ACTIONS = 1500
 };
 
 static const char drawing[] =
@@ -207,8 +209,12 @@ static void let_loose(const char *path, guint32 seed)
     g_autoptr(GRand) random = g_rand_new_with_seed(seed);
     monkey self = {.at = sit_down(path), .random = random};
 
-    for (int i = 1; i <= ACTIONS; i++) {
+    int changes = 0;
+    for (int i = 1; i <= ACTIONS || changes < CHANGES; i++) {
+        assert_true(i < MOST_ACTIONS);
+        guint version = self.at->desk->history.at;
         act(&self);
+        changes += self.at->desk->history.at != version;
         keep_in_bounds(self.at);
         tick(&self);
         // Some actions meet work that is still under way, and none waits for a long run.
@@ -219,8 +225,7 @@ static void let_loose(const char *path, guint32 seed)
         if (i % 20 == 0)
             save_and_load(&self);
     }
-    // Otherwise the stream has stopped reaching the tools.
-    assert_true(self.at->desk->history.versions->len > 3);
+    save_and_load(&self);
     stand_up(self.at);
 }
 
