@@ -1,4 +1,4 @@
-// Sizes that more than one folder relies on, each with its reason.
+// Sizes and tolerances that more than one folder relies on, each with its reason.
 #ifndef EX_BASE_LIMITS_H
 #define EX_BASE_LIMITS_H
 
@@ -23,5 +23,8 @@
 
 // m. Open floor round everything drawn, so that people can walk on after an exit.
 #define EX_MARGIN 3.0
+
+// s. A time that is given need not be an exact multiple of the time step in binary.
+#define EX_TIME_TOLERANCE 1e-6
 
 #endif

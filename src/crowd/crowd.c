@@ -19,11 +19,11 @@ static bool allocate(ex_crowd *crowd, bool has_parties)
     size_t count = crowd->count + 1;
     crowd->records = calloc(count, sizeof *crowd->records);
     crowd->minds = calloc(count, sizeof *crowd->minds);
-    crowd->approaches = calloc(count, sizeof *crowd->approaches);
+    crowd->entrants = calloc(count, sizeof *crowd->entrants);
     crowd->slot_of = has_parties ? calloc(count, sizeof *crowd->slot_of) : NULL;
     crowd->exit_counts = calloc(openings, sizeof *crowd->exit_counts);
     crowd->door_free_at = calloc(openings, sizeof *crowd->door_free_at);
-    return crowd->records && crowd->minds && crowd->approaches && crowd->exit_counts &&
+    return crowd->records && crowd->minds && crowd->entrants && crowd->exit_counts &&
            crowd->door_free_at && (crowd->slot_of || !has_parties);
 }
 
@@ -131,7 +131,7 @@ void ex_crowd_destroy(ex_crowd *crowd)
         ex_queues_destroy(crowd->queues);
     free(crowd->records);
     free(crowd->minds);
-    free(crowd->approaches);
+    free(crowd->entrants);
     free(crowd->slot_of);
     free(crowd->exit_counts);
     free(crowd->door_free_at);

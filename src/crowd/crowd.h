@@ -27,10 +27,10 @@ typedef struct ex_mind {
 } ex_mind;
 
 // Someone about to cross a door whose flow is capped.
-typedef struct ex_approach {
+typedef struct ex_entrant {
     float distance; // m
     uint32_t slot;
-} ex_approach;
+} ex_entrant;
 
 typedef struct ex_crowd {
     ex_swarm swarm;
@@ -49,7 +49,7 @@ typedef struct ex_crowd {
     double last_exit_time; // s
     size_t *exit_counts;   // by opening
     double *door_free_at;  // by opening: s at which a capped door next has room
-    ex_approach *approaches;
+    ex_entrant *entrants;
     double progress_time; // s at which anyone last got anywhere
 } ex_crowd;
 

@@ -17,7 +17,7 @@ static double capacity_of(const ex_crowd *crowd, const ex_opening *opening)
     return flow * opening->width;
 }
 
-// Fills the crowd's approaches, nearest first.
+// Fills the crowd's entrants, nearest first.
 static size_t line_up(ex_crowd *crowd, const ex_opening *door)
 {
     const ex_people *people = &crowd->swarm.people;
@@ -30,11 +30,11 @@ static size_t line_up(ex_crowd *crowd, const ex_opening *door)
         double share;
         if (people->phase[slot] != EX_WALKING || !ex_crosses(ahead, line, &share))
             continue;
-        ex_approach approach = {(float)(share * APPROACH), (uint32_t)slot};
+        ex_entrant entrant = {(float)(share * APPROACH), (uint32_t)slot};
         size_t place = count++;
-        for (; place > 0 && crowd->approaches[place - 1].distance > approach.distance; place--)
-            crowd->approaches[place] = crowd->approaches[place - 1];
-        crowd->approaches[place] = approach;
+        for (; place > 0 && crowd->entrants[place - 1].distance > entrant.distance; place--)
+            crowd->entrants[place] = crowd->entrants[place - 1];
+        crowd->entrants[place] = entrant;
     }
     return count;
 }
@@ -50,11 +50,11 @@ void ex_crowd_meter_doors(ex_crowd *crowd)
         size_t count = line_up(crowd, &geometry->openings[i]);
         double first_wait = fmax(crowd->door_free_at[i] - now, -CATCH_UP / capacity);
         for (size_t rank = 0; rank < count; rank++) {
-            ex_approach approach = crowd->approaches[rank];
+            ex_entrant entrant = crowd->entrants[rank];
             double wait = first_wait + (double)rank / capacity;
-            float *limit = &crowd->swarm.limit[approach.slot];
+            float *limit = &crowd->swarm.limit[entrant.slot];
             if (wait > crowd->swarm.time_step)
-                *limit = fminf(*limit, approach.distance / (float)wait);
+                *limit = fminf(*limit, entrant.distance / (float)wait);
         }
     }
 }

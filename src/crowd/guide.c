@@ -1,5 +1,6 @@
 #include "crowd/guide.h"
 
+#include "base/limits.h"
 #include "crowd/parallel.h"
 
 // Route queries sent at once.
@@ -132,7 +133,7 @@ static bool wait_to_start(const pass *pass, size_t slot)
         ex_distance_to_hazard(crowd, slot, &away) < crowd->swarm.model->flee_radius)
         record->delay = pass->time;
     stand(people, slot);
-    if (pass->time + 1e-6 >= record->delay) {
+    if (pass->time + EX_TIME_TOLERANCE >= record->delay) {
         people->phase[slot] = EX_WALKING;
         return true;
     }

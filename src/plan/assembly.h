@@ -7,7 +7,7 @@
 #include "plan/tracing.h"
 
 // One space. Only floors have a mark.
-typedef struct ex_site {
+typedef struct ex_lot {
     const ex_floor_mark *mark;
     const ex_tracing *tracing; // NULL without a drawing
     ex_ruler ruler;
@@ -17,8 +17,8 @@ typedef struct ex_site {
     ex_mesh grid;
     const ex_layout *layout; // of `open`
     const ex_survey *survey;
-    GArray *stair_gates; // ex_gate for each of its portals; surveyed after its openings
-} ex_site;
+    GArray *stair_gates; // ex_survey_gate for each of its portals; surveyed after its openings
+} ex_lot;
 
 // What the public ex_opening leaves out.
 typedef struct ex_fitting {
@@ -33,8 +33,8 @@ typedef struct ex_assembly {
     const ex_settings *settings;
     ex_memo memo;
     ex_arena arena;
-    GArray *sites, *spaces, *surfaces; // one of each for a space
-    GArray *openings, *fittings;       // one of each for an opening
+    GArray *lots, *spaces, *surfaces; // one of each for a space
+    GArray *openings, *fittings;      // one of each for an opening
     GArray *rooms, *leaks, *stairs, *portals, *flights, *groups;
     GArray *counters, *areas, *hazards, *events, *event_sources;
 
@@ -46,22 +46,22 @@ typedef struct ex_assembly {
 } ex_assembly;
 
 // One space as events have left it.
-typedef struct ex_site_state {
+typedef struct ex_lot_state {
     ex_blocks *open;   // the cuts so far, with a leaf wherever an opening has moved from
     ex_layout *layout; // those and the leaves of what is closed
-} ex_site_state;
+} ex_lot_state;
 
 struct ex_building_cache {
     ex_assembly *assembly;
-    ex_site_state *states;
+    ex_lot_state *states;
     ex_line *leaves; // one for each opening
 };
 
 #define EX_ITEM(array, type, index) (&g_array_index(array, type, index))
 
-static inline ex_site *ex_site_at(const ex_assembly *assembly, int space)
+static inline ex_lot *ex_lot_at(const ex_assembly *assembly, int space)
 {
-    return EX_ITEM(assembly->sites, ex_site, space);
+    return EX_ITEM(assembly->lots, ex_lot, space);
 }
 
 // walls.c
@@ -85,7 +85,7 @@ bool ex_find_group_rooms(ex_assembly *assembly);
 bool ex_gather_marks(ex_assembly *assembly);
 
 // floors.c
-// Sets the layout of a site that has its open walls and grid.
+// Sets the layout of a lot that has its open walls and grid.
 const ex_layout *ex_lay_out(ex_assembly *assembly, int space);
 bool ex_survey_floor(ex_assembly *assembly, int space);
 bool ex_survey_floors(ex_assembly *assembly);

@@ -12,7 +12,7 @@ static ex_assembly *new_assembly(const ex_settings *settings, const ex_building 
         (ex_assembly){.settings = settings,
                       .similar = similar,
                       .memo = ex_memo_make(similar ? &similar->cache->assembly->memo : NULL),
-                      .sites = list_of(sizeof(ex_site)),
+                      .lots = list_of(sizeof(ex_lot)),
                       .spaces = list_of(sizeof(ex_space)),
                       .surfaces = list_of(sizeof(ex_surface)),
                       .openings = list_of(sizeof(ex_opening)),
@@ -34,15 +34,15 @@ static ex_assembly *new_assembly(const ex_settings *settings, const ex_building 
 static void clear_assembly(void *data)
 {
     ex_assembly *assembly = data;
-    for (guint i = 0; i < assembly->sites->len; i++) {
-        ex_site *site = ex_site_at(assembly, (int)i);
-        g_clear_pointer(&site->walls, g_ptr_array_unref);
-        g_clear_pointer(&site->open, g_ptr_array_unref);
-        g_clear_pointer(&site->stair_gates, g_array_unref);
-        g_clear_pointer(&site->pockets, g_array_unref);
+    for (guint i = 0; i < assembly->lots->len; i++) {
+        ex_lot *lot = ex_lot_at(assembly, (int)i);
+        g_clear_pointer(&lot->walls, g_ptr_array_unref);
+        g_clear_pointer(&lot->open, g_ptr_array_unref);
+        g_clear_pointer(&lot->stair_gates, g_array_unref);
+        g_clear_pointer(&lot->pockets, g_array_unref);
     }
     GArray *lists[] = {
-        assembly->sites,    assembly->spaces,  assembly->surfaces, assembly->openings,
+        assembly->lots,     assembly->spaces,  assembly->surfaces, assembly->openings,
         assembly->fittings, assembly->rooms,   assembly->leaks,    assembly->stairs,
         assembly->portals,  assembly->flights, assembly->groups,   assembly->counters,
         assembly->areas,    assembly->hazards, assembly->events,   assembly->event_sources};

@@ -31,6 +31,11 @@ typedef struct ex_lattice {
                           // surface's first; 0 for none
 } ex_lattice;
 
+// Columns and rows of a lattice, both ends included. Empty if an end comes before its start.
+typedef struct ex_node_box {
+    int left, bottom, right, top;
+} ex_node_box;
+
 // What the engine needs of a space beyond the public ex_space.
 typedef struct ex_surface {
     ex_lattice lattice;
@@ -95,16 +100,35 @@ bool ex_building_snap_to_wall(const ex_building *building, int space, ex_point n
 // The index of the room that holds a point, or EX_NONE.
 int ex_building_room_at(const ex_building *building, int space, ex_point at);
 
-// The index of the lattice node nearest to a point.
-static inline size_t ex_building_node(const ex_building *building, int space, ex_point at)
+// The lattice node nearest to a point, and where the point lies from it.
+typedef struct ex_nearest_node {
+    size_t index;
+    double east, north; // steps, at most a half either way
+} ex_nearest_node;
+
+// A coordinate that is not a number counts as the lowest.
+static inline double ex_steps_along(double metres, double step, int nodes)
+{
+    double steps = metres / step;
+    return steps >= 0 ? (steps < nodes - 1 ? steps : nodes - 1) : 0;
+}
+
+static inline ex_nearest_node ex_building_nearest(const ex_building *building, int space,
+                                                  ex_point at)
 {
     const ex_lattice *lattice = &building->surfaces[space].lattice;
     ex_point low = building->geometry.spaces[space].bounds.low;
-    long column = (long)((at.x - low.x) / lattice->step + 0.5);
-    long row = (long)((at.y - low.y) / lattice->step + 0.5);
-    column = column < 0 ? 0 : column >= lattice->columns ? lattice->columns - 1 : column;
-    row = row < 0 ? 0 : row >= lattice->rows ? lattice->rows - 1 : row;
-    return (size_t)(row * lattice->columns + column);
+    double x = ex_steps_along(at.x - low.x, lattice->step, lattice->columns);
+    double y = ex_steps_along(at.y - low.y, lattice->step, lattice->rows);
+    int column = (int)(x + 0.5);
+    int row = (int)(y + 0.5);
+    return (ex_nearest_node){(size_t)row * (size_t)lattice->columns + (size_t)column, x - column,
+                             y - row};
+}
+
+static inline size_t ex_building_node(const ex_building *building, int space, ex_point at)
+{
+    return ex_building_nearest(building, space, at).index;
 }
 
 #endif

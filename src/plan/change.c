@@ -16,7 +16,7 @@ static ex_building *detached(ex_building building, ex_assembly *assembly)
     building.surfaces = copy_of(building.surfaces, geometry->space_count, sizeof(ex_surface));
     building.cache = g_new(ex_building_cache, 1);
     *building.cache = (ex_building_cache){g_atomic_rc_box_acquire(assembly),
-                                          g_new0(ex_site_state, geometry->space_count),
+                                          g_new0(ex_lot_state, geometry->space_count),
                                           g_new0(ex_line, geometry->opening_count + 1)};
     return g_memdup2(&building, sizeof building);
 }
@@ -24,7 +24,7 @@ static ex_building *detached(ex_building building, ex_assembly *assembly)
 // Lays a space out again from its open walls and the leaves of what is closed.
 static bool hang_leaves(ex_building *building, int space, ex_geos *geos, ex_error *error)
 {
-    ex_site_state *state = &building->cache->states[space];
+    ex_lot_state *state = &building->cache->states[space];
     g_autoptr(GPtrArray) blocks = ex_blocks_new();
     ex_blocks_add_all(blocks, state->open);
     for (size_t i = 0; i < building->geometry.opening_count; i++) {
@@ -63,10 +63,10 @@ ex_building *ex_building_from(ex_assembly *assembly)
     for (guint i = 0; i < assembly->fittings->len; i++)
         building->cache->leaves[i] = EX_ITEM(assembly->fittings, ex_fitting, i)->leaf;
     bool whole = true;
-    for (int space = 0; space < (int)assembly->sites->len; space++) {
-        const ex_site *site = ex_site_at(assembly, space);
+    for (int space = 0; space < (int)assembly->lots->len; space++) {
+        const ex_lot *lot = ex_lot_at(assembly, space);
         building->cache->states[space] =
-            (ex_site_state){g_ptr_array_ref(site->open), ex_layout_keep(site->layout)};
+            (ex_lot_state){g_ptr_array_ref(lot->open), ex_layout_keep(lot->layout)};
         whole = whole && hang_leaves(building, space, assembly->geos, assembly->error);
     }
     if (!whole)
@@ -130,7 +130,7 @@ static bool move(ex_building *building, const ex_event *event, ex_geos *geos, ex
     ex_opening *opening = (ex_opening *)&building->geometry.openings[event->opening];
     if (!check_place(building, opening, event, error))
         return false;
-    ex_site_state *state = &building->cache->states[opening->space];
+    ex_lot_state *state = &building->cache->states[opening->space];
     ex_line *leaf = &building->cache->leaves[event->opening];
     g_autoptr(GPtrArray) walls = ex_blocks_new();
     g_autoptr(GPtrArray) jambs = ex_blocks_new();
@@ -193,9 +193,9 @@ ex_building *ex_building_after(const ex_building *building, const ex_event *even
     for (size_t i = 0; i < building->geometry.opening_count; i++)
         after->cache->leaves[i] = building->cache->leaves[i];
     for (size_t i = 0; i < building->geometry.space_count; i++) {
-        ex_site_state state = building->cache->states[i];
+        ex_lot_state state = building->cache->states[i];
         after->cache->states[i] =
-            (ex_site_state){g_ptr_array_ref(state.open), ex_layout_keep(state.layout)};
+            (ex_lot_state){g_ptr_array_ref(state.open), ex_layout_keep(state.layout)};
     }
     if (!carry_out(after, event, error))
         g_clear_pointer(&after, ex_building_destroy);

@@ -11,17 +11,17 @@
 // Counts. Keeps a distance of exactly so many counts from being rounded down to one fewer.
 #define NUDGE 1e-3F
 
-static ex_window overlap(ex_window a, ex_window b)
+static ex_node_box overlap(ex_node_box a, ex_node_box b)
 {
-    return (ex_window){MAX(a.left, b.left), MIN(a.right, b.right), MAX(a.bottom, b.bottom),
-                       MIN(a.top, b.top)};
+    return (ex_node_box){MAX(a.left, b.left), MAX(a.bottom, b.bottom), MIN(a.right, b.right),
+                         MIN(a.top, b.top)};
 }
 
 // A node's value depends only on the piece, never on the window.
 static void lower_near_piece(uint8_t *clearance, const ex_mesh *grid, ex_line piece,
-                             ex_window window)
+                             ex_node_box window)
 {
-    ex_window own = ex_mesh_window(grid, ex_box_grown(ex_box_of_line(piece), REACH));
+    ex_node_box own = ex_mesh_window(grid, ex_box_grown(ex_box_of_line(piece), REACH));
     window = overlap(window, own);
     if (window.left > window.right)
         return;
@@ -48,7 +48,8 @@ static void lower_near_piece(uint8_t *clearance, const ex_mesh *grid, ex_line pi
     }
 }
 
-static void lower_near_edge(uint8_t *clearance, const ex_mesh *grid, ex_line edge, ex_window window)
+static void lower_near_edge(uint8_t *clearance, const ex_mesh *grid, ex_line edge,
+                            ex_node_box window)
 {
     int pieces = (int)ceil(ex_line_length(edge) / LONGEST_PIECE);
     for (int i = 0; i < pieces; i++) {
@@ -72,7 +73,7 @@ static int compare_crossings(const void *first, const void *second)
 }
 
 static void zero_inside(uint8_t *clearance, const ex_mesh *grid, const ex_block *block,
-                        ex_window window)
+                        ex_node_box window)
 {
     g_autoptr(GArray) crossings = g_array_new(false, false, sizeof(crossing));
     for (size_t i = 0; i < block->edge_count; i++) {
@@ -96,7 +97,7 @@ static void zero_inside(uint8_t *clearance, const ex_mesh *grid, const ex_block 
 
 static void measure_in(uint8_t *clearance, const ex_mesh *grid, const ex_blocks *blocks, ex_box box)
 {
-    ex_window window = ex_mesh_window(grid, box);
+    ex_node_box window = ex_mesh_window(grid, box);
     if (window.left > window.right)
         return;
     for (int row = window.bottom; row <= window.top; row++)

@@ -56,8 +56,8 @@ static suite *find_suites(const ex_regions *regions)
 
 // Whether the building is on the right of a gate with a region indoors on each side. Beyond it lies
 // a stair, a porch, a courtyard or the inside of the sheet's frame.
-static bool right_is_floor(const ex_regions *regions, const suite *suites, const ex_gate *gate,
-                           const uint32_t side[2])
+static bool right_is_floor(const ex_regions *regions, const suite *suites,
+                           const ex_survey_gate *gate, const uint32_t side[2])
 {
     const suite *left = &suites[suite_of(regions, side[0])];
     const suite *right = &suites[suite_of(regions, side[1])];
@@ -77,8 +77,8 @@ static bool right_is_floor(const ex_regions *regions, const suite *suites, const
     for (guint i = 0; i < witnesses->len; i++)
         lean += ex_side(gate->line, g_array_index(witnesses, ex_witness, i).at);
     for (guint i = 0; witnesses->len == 0 && i < regions->request->gates->len; i++)
-        if (ex_gate_at(regions, i) != gate)
-            lean += ex_side(gate->line, ex_middle(ex_gate_at(regions, i)->line));
+        if (ex_survey_gate_at(regions, i) != gate)
+            lean += ex_side(gate->line, ex_middle(ex_survey_gate_at(regions, i)->line));
     return (fabs(lean) > 1e-6 ? lean : ex_side(gate->line, left_region->centre)) < 0;
 }
 
@@ -102,7 +102,7 @@ static bool may_be_outdoors(const ex_regions *regions, const suite *suites, uint
 static void orient_gate(const ex_surveyor *work, suite *suites, const ex_touching *at)
 {
     const ex_regions *regions = &work->regions;
-    ex_gate_finding *finding = ex_finding_of(work, at);
+    ex_survey_gate_finding *finding = ex_finding_of(work, at);
     uint32_t side[] = {ex_indoors_on(regions, at, 0), ex_indoors_on(regions, at, 1)};
     finding->in_wall = false;
     finding->outdoors = side[0] == 0 && side[1] == 0;
@@ -132,7 +132,7 @@ void ex_orient_gates(const ex_surveyor *work)
             ex_region_at(regions, label)->indoors = false;
     }
     for (ex_touching at = {0}; ex_next_touching(regions, &at);) {
-        ex_gate_finding *finding = ex_finding_of(work, &at);
+        ex_survey_gate_finding *finding = ex_finding_of(work, &at);
         int far_side = !finding->reversed;
         if (ex_indoors_on(regions, &at, far_side) != 0)
             continue;

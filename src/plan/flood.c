@@ -17,7 +17,7 @@ static ex_stretch mark_stretch(uint8_t *ground, size_t node, uint8_t from, uint8
     return (ex_stretch){(uint32_t)first, (uint32_t)end};
 }
 
-void ex_flood(const ex_floor_chart *chart, size_t start, ex_ground to, GArray *found)
+void ex_flood(const ex_floor_chart *chart, size_t start, ex_chart_mark to, GArray *found)
 {
     g_autoptr(GArray) queue =
         found ? g_array_ref(found) : g_array_new(false, false, sizeof(ex_stretch));
@@ -41,14 +41,14 @@ void ex_flood(const ex_floor_chart *chart, size_t start, ex_ground to, GArray *f
     }
 }
 
-size_t ex_next_marked(const ex_floor_chart *chart, size_t start, ex_ground ground)
+size_t ex_next_marked(const ex_floor_chart *chart, size_t start, ex_chart_mark ground)
 {
     size_t size = ex_mesh_size(chart->grid);
     const uint8_t *found = memchr(chart->ground + start, (int)ground, size - start);
     return found ? (size_t)(found - chart->ground) : size;
 }
 
-void ex_replace_marks(const ex_floor_chart *chart, ex_ground from, ex_ground to)
+void ex_replace_marks(const ex_floor_chart *chart, ex_chart_mark from, ex_chart_mark to)
 {
     uint8_t *ground = chart->ground;
     size_t size = ex_mesh_size(chart->grid);
@@ -75,11 +75,11 @@ static ex_span span_at(const ex_point *corners, size_t count, double y)
 GArray *ex_nodes_in(const ex_mesh *grid, const ex_point *corners, size_t count)
 {
     GArray *nodes = g_array_new(false, false, sizeof(uint32_t));
-    ex_window rows = ex_mesh_window(grid, ex_box_grown(ex_box_of(corners, count), -HAIR));
+    ex_node_box rows = ex_mesh_window(grid, ex_box_grown(ex_box_of(corners, count), -HAIR));
     for (int row = rows.bottom; row <= rows.top; row++) {
         double y = grid->bounds.low.y + row * grid->step;
         ex_span span = span_at(corners, count, y);
-        ex_window window =
+        ex_node_box window =
             ex_mesh_window(grid, (ex_box){{span.low + HAIR, y}, {span.high - HAIR, y}});
         for (int column = window.left; column <= window.right; column++) {
             uint32_t node = (uint32_t)ex_mesh_index(grid, column, row);

@@ -6,7 +6,7 @@
 
 #include <glib.h>
 
-typedef enum ex_ground {
+typedef enum ex_chart_mark {
     EX_BLOCKED, // too near a wall to pass; so are all the outermost nodes
     EX_PASSABLE,
     EX_DOORWAY, // under a door's line
@@ -14,7 +14,7 @@ typedef enum ex_ground {
     EX_OUTSIDE,
     EX_PENDING, // this and the next are for a pass to keep its place
     EX_VISITED
-} ex_ground;
+} ex_chart_mark;
 
 typedef struct ex_floor_chart {
     const ex_mesh *grid;
@@ -29,12 +29,12 @@ typedef struct ex_stretch {
 
 // Marks as `to` all the nodes that are joined to `start` and marked like it, and appends their
 // ex_stretches to `found`, which may be NULL.
-void ex_flood(const ex_floor_chart *chart, size_t start, ex_ground to, GArray *found);
+void ex_flood(const ex_floor_chart *chart, size_t start, ex_chart_mark to, GArray *found);
 
 // The first node from `start` on with a mark; the number of nodes if there is none.
-size_t ex_next_marked(const ex_floor_chart *chart, size_t start, ex_ground ground);
+size_t ex_next_marked(const ex_floor_chart *chart, size_t start, ex_chart_mark ground);
 
-void ex_replace_marks(const ex_floor_chart *chart, ex_ground from, ex_ground to);
+void ex_replace_marks(const ex_floor_chart *chart, ex_chart_mark from, ex_chart_mark to);
 
 // The uint32_t indices of the nodes in a convex outline, or within `reach` of a line. Free them
 // with g_array_unref.

@@ -29,25 +29,25 @@ static void add_witnesses(GArray *witnesses, const ex_group *group, size_t index
 
 static GArray *gates_of(const ex_assembly *assembly, int space)
 {
-    static const ex_gate_kind kinds[] = {
+    static const ex_survey_gate_kind kinds[] = {
         [EX_DOOR] = EX_GATE_DOOR, [EX_EXIT] = EX_GATE_EXIT, [EX_GOAL] = EX_GATE_GOAL};
-    GArray *gates = g_array_new(false, false, sizeof(ex_gate));
+    GArray *gates = g_array_new(false, false, sizeof(ex_survey_gate));
     for (guint i = 0; i < assembly->openings->len; i++) {
         const ex_opening *opening = EX_ITEM(assembly->openings, ex_opening, i);
-        ex_gate gate = {kinds[opening->kind], opening->line,
-                        EX_ITEM(assembly->fittings, ex_fitting, i)->leaf, opening->radius};
+        ex_survey_gate gate = {kinds[opening->kind], opening->line,
+                               EX_ITEM(assembly->fittings, ex_fitting, i)->leaf, opening->radius};
         if (opening->space == space)
             g_array_append_val(gates, gate);
     }
-    const GArray *stair_gates = ex_site_at(assembly, space)->stair_gates;
+    const GArray *stair_gates = ex_lot_at(assembly, space)->stair_gates;
     return g_array_append_vals(gates, stair_gates->data, stair_gates->len);
 }
 
 static ex_box extent_of(const ex_assembly *assembly, int space, const GArray *gates)
 {
-    ex_box box = ex_blocks_bounds(ex_site_at(assembly, space)->walls);
+    ex_box box = ex_blocks_bounds(ex_lot_at(assembly, space)->walls);
     for (guint i = 0; i < gates->len; i++) {
-        const ex_gate *gate = EX_ITEM(gates, ex_gate, i);
+        const ex_survey_gate *gate = EX_ITEM(gates, ex_survey_gate, i);
         box = ex_box_union(box, ex_box_grown(ex_box_of_line(gate->line), gate->radius));
     }
     for (guint i = 0; i < assembly->groups->len; i++) {
@@ -61,30 +61,29 @@ static ex_box extent_of(const ex_assembly *assembly, int space, const GArray *ga
 
 const ex_layout *ex_lay_out(ex_assembly *assembly, int space)
 {
-    ex_site *site = ex_site_at(assembly, space);
-    ex_digest key = ex_layout_digest(site->open, &site->grid);
-    const ex_layout *similar = site->layout;
+    ex_lot *lot = ex_lot_at(assembly, space);
+    ex_digest key = ex_layout_digest(lot->open, &lot->grid);
+    const ex_layout *similar = lot->layout;
     if (!similar && assembly->similar && (size_t)space < assembly->similar->geometry.space_count)
-        similar = ex_site_at(assembly->similar->cache->assembly, space)->layout;
-    site->layout = ex_memo_find(&assembly->memo, key);
-    if (!site->layout)
-        site->layout =
-            ex_memo_add(&assembly->memo, key,
-                        ex_layout_create(site->open, &site->grid, similar, assembly->geos),
-                        (GDestroyNotify)ex_layout_release);
-    if (!site->layout)
+        similar = ex_lot_at(assembly->similar->cache->assembly, space)->layout;
+    lot->layout = ex_memo_find(&assembly->memo, key);
+    if (!lot->layout)
+        lot->layout = ex_memo_add(&assembly->memo, key,
+                                  ex_layout_create(lot->open, &lot->grid, similar, assembly->geos),
+                                  (GDestroyNotify)ex_layout_release);
+    if (!lot->layout)
         ex_fail_memory(assembly->error);
-    return site->layout;
+    return lot->layout;
 }
 
 bool ex_survey_floor(ex_assembly *assembly, int space)
 {
-    ex_site *site = ex_site_at(assembly, space);
+    ex_lot *lot = ex_lot_at(assembly, space);
     g_autoptr(GArray) gates = gates_of(assembly, space);
     ex_box extent = extent_of(assembly, space, gates);
-    if (!ex_check_extent(site->ruler, extent, 0, site->mark->mark.source, assembly->error))
+    if (!ex_check_extent(lot->ruler, extent, 0, lot->mark->mark.source, assembly->error))
         return false;
-    site->grid = ex_mesh_over(ex_box_grown(extent, EX_MARGIN));
+    lot->grid = ex_mesh_over(ex_box_grown(extent, EX_MARGIN));
     if (!ex_lay_out(assembly, space))
         return false;
 
@@ -92,15 +91,14 @@ bool ex_survey_floor(ex_assembly *assembly, int space)
     size_t heard = 0; // counted within the floor, so that repeated floors ask the same question
     for (guint i = 0; i < assembly->groups->len; i++)
         if (EX_ITEM(assembly->groups, ex_group, i)->space == space)
-            add_witnesses(witnesses, EX_ITEM(assembly->groups, ex_group, i), heard++, site->ruler);
-    ex_survey_request request = {site->layout, gates, site->pockets, witnesses,
-                                 site->walls->len > 0};
+            add_witnesses(witnesses, EX_ITEM(assembly->groups, ex_group, i), heard++, lot->ruler);
+    ex_survey_request request = {lot->layout, gates, lot->pockets, witnesses, lot->walls->len > 0};
     ex_digest key = ex_survey_digest(&request);
-    site->survey = ex_memo_find(&assembly->memo, key);
-    if (!site->survey)
-        site->survey = ex_memo_add(&assembly->memo, key, ex_survey_create(&request, assembly->geos),
-                                   (GDestroyNotify)ex_survey_destroy);
-    return site->survey || ex_fail_memory(assembly->error);
+    lot->survey = ex_memo_find(&assembly->memo, key);
+    if (!lot->survey)
+        lot->survey = ex_memo_add(&assembly->memo, key, ex_survey_create(&request, assembly->geos),
+                                  (GDestroyNotify)ex_survey_destroy);
+    return lot->survey || ex_fail_memory(assembly->error);
 }
 
 // Words beat numbers and measures, and then larger lettering wins.
@@ -114,12 +112,12 @@ static double merit_of(const ex_label *label)
 
 static void file_rooms(ex_assembly *assembly, int space)
 {
-    const ex_site *site = ex_site_at(assembly, space);
-    const GArray *found = site->survey->rooms;
+    const ex_lot *lot = ex_lot_at(assembly, space);
+    const GArray *found = lot->survey->rooms;
     g_autofree const ex_label **names = g_new0(const ex_label *, found->len + 1);
-    for (guint i = 0; site->tracing && i < site->tracing->labels->len; i++) {
-        const ex_label *label = EX_ITEM(site->tracing->labels, ex_label, i);
-        const ex_label **best = &names[site->survey->zone[ex_mesh_nearest(&site->grid, label->at)]];
+    for (guint i = 0; lot->tracing && i < lot->tracing->labels->len; i++) {
+        const ex_label *label = EX_ITEM(lot->tracing->labels, ex_label, i);
+        const ex_label **best = &names[lot->survey->zone[ex_mesh_nearest(&lot->grid, label->at)]];
         if (merit_of(label) > (*best ? merit_of(*best) : 0))
             *best = label;
     }
@@ -139,7 +137,7 @@ static void file_rooms(ex_assembly *assembly, int space)
     }
 }
 
-static void file_opening(ex_assembly *assembly, guint index, const ex_gate_finding *finding)
+static void file_opening(ex_assembly *assembly, guint index, const ex_survey_gate_finding *finding)
 {
     ex_opening *opening = EX_ITEM(assembly->openings, ex_opening, index);
     const ex_fitting *fitting = EX_ITEM(assembly->fittings, ex_fitting, index);
@@ -168,50 +166,51 @@ static void file_opening(ex_assembly *assembly, guint index, const ex_gate_findi
 // An exit from the same floor to the open air shows that the floor is a building's.
 static void warn_if_inside_out(ex_assembly *assembly, int space)
 {
-    const ex_site *site = ex_site_at(assembly, space);
+    const ex_lot *lot = ex_lot_at(assembly, space);
     g_autoptr(GArray) gates = gates_of(assembly, space);
-    const ex_gate *doubted = NULL;
+    const ex_survey_gate *doubted = NULL;
     for (guint i = 0; i < gates->len; i++) {
-        const ex_gate_finding *finding = EX_ITEM(site->survey->gates, ex_gate_finding, i);
-        if (finding->outer && EX_ITEM(gates, ex_gate, i)->kind == EX_GATE_EXIT)
+        const ex_survey_gate_finding *finding =
+            EX_ITEM(lot->survey->gates, ex_survey_gate_finding, i);
+        if (finding->outer && EX_ITEM(gates, ex_survey_gate, i)->kind == EX_GATE_EXIT)
             return;
         if (finding->doubtful && !doubted)
-            doubted = EX_ITEM(gates, ex_gate, i);
+            doubted = EX_ITEM(gates, ex_survey_gate, i);
     }
     if (doubted)
-        ex_warn(assembly->warnings, site->mark->mark.source,
+        ex_warn(assembly->warnings, lot->mark->mark.source,
                 "the exit at %s has walls round both of its sides, and the larger side was taken "
                 "for the building. If that is an alley or the inside of the sheet's frame, the "
                 "plan is inside out. Settle it by placing people with `room` or `rect`, or leave "
                 "the frame out with `crop`.",
-                ex_place(site->ruler, ex_middle(doubted->line)).text);
+                ex_place(lot->ruler, ex_middle(doubted->line)).text);
 }
 
 static void file_survey(ex_assembly *assembly, int space)
 {
-    const ex_site *site = ex_site_at(assembly, space);
-    const ex_survey *survey = site->survey;
+    const ex_lot *lot = ex_lot_at(assembly, space);
+    const ex_survey *survey = lot->survey;
     EX_ITEM(assembly->surfaces, ex_surface, space)->lattice.zone = survey->zone;
     file_rooms(assembly, space);
     guint gate = 0;
     for (guint i = 0; i < assembly->openings->len; i++)
         if (EX_ITEM(assembly->openings, ex_opening, i)->space == space)
-            file_opening(assembly, i, EX_ITEM(survey->gates, ex_gate_finding, gate++));
+            file_opening(assembly, i, EX_ITEM(survey->gates, ex_survey_gate_finding, gate++));
     for (guint i = 0; i < survey->gaps->len; i++) {
         ex_leak leak = {space, g_array_index(survey->gaps, ex_line, i), EX_NONE};
         g_array_append_val(assembly->leaks, leak);
     }
     warn_if_inside_out(assembly, space);
     if (survey->people_outdoors)
-        ex_warn(assembly->warnings, site->mark->mark.source,
+        ex_warn(assembly->warnings, lot->mark->mark.source,
                 "people stand outdoors near %s, so all the open ground counts as floor. If they "
                 "should be inside, move them or close the wall round them.",
-                ex_place(site->ruler, survey->first_outdoors).text);
-    if (site->grid.step > EX_FINEST_STEP)
-        ex_warn(assembly->warnings, site->mark->mark.source,
+                ex_place(lot->ruler, survey->first_outdoors).text);
+    if (lot->grid.step > EX_FINEST_STEP)
+        ex_warn(assembly->warnings, lot->mark->mark.source,
                 "the floor is so large that routes are found on a lattice of %s m, and may miss "
                 "openings narrower than %s m. Use `crop` if it has any.",
-                ex_number(site->grid.step, 1).text, ex_number(2.5 * site->grid.step + 0.1, 1).text);
+                ex_number(lot->grid.step, 1).text, ex_number(2.5 * lot->grid.step + 0.1, 1).text);
 }
 
 bool ex_survey_floors(ex_assembly *assembly)

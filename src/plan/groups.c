@@ -54,7 +54,7 @@ static bool add_group(ex_assembly *assembly, ex_group group)
 static bool add_drawn(ex_assembly *assembly, int floor, const ex_drawn_group *drawn, bool *used)
 {
     const ex_settings *settings = assembly->settings;
-    ex_source source = {ex_site_at(assembly, floor)->tracing->path, drawn->line};
+    ex_source source = {ex_lot_at(assembly, floor)->tracing->path, drawn->line};
     ex_group group = {.name = ex_name_on_floor(assembly, drawn->name, floor), .space = floor};
     ex_people_mark mark = ex_people_mark_default(group.name, source, floor, drawn->count);
     for (size_t i = 0; i < settings->people_count; i++) {
@@ -82,7 +82,7 @@ bool ex_gather_groups(ex_assembly *assembly)
     const ex_settings *settings = assembly->settings;
     g_autofree bool *used = g_new0(bool, settings->people_count + 1);
     for (int floor = 0; floor < (int)settings->floor_count; floor++) {
-        const ex_tracing *tracing = ex_site_at(assembly, floor)->tracing;
+        const ex_tracing *tracing = ex_lot_at(assembly, floor)->tracing;
         for (guint i = 0; tracing && i < tracing->groups->len; i++)
             if (!add_drawn(assembly, floor, EX_ITEM(tracing->groups, ex_drawn_group, i), used))
                 return false;
@@ -111,14 +111,14 @@ bool ex_gather_groups(ex_assembly *assembly)
 
 static int room_of(const ex_assembly *assembly, const ex_group *group)
 {
-    const ex_site *site = ex_site_at(assembly, group->space);
+    const ex_lot *lot = ex_lot_at(assembly, group->space);
     int first = EX_ITEM(assembly->surfaces, ex_surface, group->space)->first_zone;
     if (group->mark->has_room) {
-        ex_point at = ex_to_metres(site->ruler, group->mark->room);
-        int zone = site->survey->zone[ex_mesh_nearest(&site->grid, at)];
+        ex_point at = ex_to_metres(lot->ruler, group->mark->room);
+        int zone = lot->survey->zone[ex_mesh_nearest(&lot->grid, at)];
         return zone ? first + zone - 1 : EX_NONE;
     }
-    for (int room = first; room < first + (int)site->survey->rooms->len; room++)
+    for (int room = first; room < first + (int)lot->survey->rooms->len; room++)
         if (ex_same_name(EX_ITEM(assembly->rooms, ex_room, room)->name, group->mark->room_name))
             return room;
     return EX_NONE;
@@ -131,7 +131,7 @@ static size_t chart_open_floor(const ex_floor_chart *chart, const ex_room *room,
     ex_box box = ex_box_empty();
     for (size_t i = 0; i < room->floor_count; i++)
         box = ex_box_union(box, ex_box_of(room->floor[i].corner, 3));
-    ex_window window = ex_mesh_window(chart->grid, box);
+    ex_node_box window = ex_mesh_window(chart->grid, box);
     uint16_t zone = zones[ex_mesh_nearest(chart->grid, room->at)];
     size_t count = 0;
     for (int row = window.bottom; row <= window.top; row++)
@@ -146,13 +146,13 @@ static size_t chart_open_floor(const ex_floor_chart *chart, const ex_room *room,
 }
 
 // How many separate stretches of open floor each hold a fair share of a room's.
-static int count_open_parts(const ex_site *site, const ex_room *room)
+static int count_open_parts(const ex_lot *lot, const ex_room *room)
 {
-    size_t size = ex_mesh_size(&site->grid);
+    size_t size = ex_mesh_size(&lot->grid);
     g_autofree uint8_t *ground = g_malloc0(size);
-    ex_floor_chart chart = {&site->grid, site->layout->clearance, ground};
-    size_t all = chart_open_floor(&chart, room, site->survey->zone);
-    double least = fmax(SECOND_ROOM_SHARE * (double)all, 1 / pow(site->grid.step, 2));
+    ex_floor_chart chart = {&lot->grid, lot->layout->clearance, ground};
+    size_t all = chart_open_floor(&chart, room, lot->survey->zone);
+    double least = fmax(SECOND_ROOM_SHARE * (double)all, 1 / pow(lot->grid.step, 2));
     int parts = 0;
     for (size_t node = 0, left = all; left > 0;) {
         node = ex_next_marked(&chart, node, EX_PASSABLE);
@@ -180,13 +180,13 @@ static void warn_of_namesakes(ex_assembly *assembly, const ex_group *group)
         ex_warn(assembly->warnings, ex_mark_source(&group->mark->mark, "room"),
                 "%d rooms are named \"%s\", and only the one at %s is filled. Give each its own "
                 "[people], with a point inside it for `room`.",
-                count, own->name, ex_place(ex_site_at(assembly, own->space)->ruler, own->at).text);
+                count, own->name, ex_place(ex_lot_at(assembly, own->space)->ruler, own->at).text);
 }
 
 static void warn_if_several_rooms(ex_assembly *assembly, const ex_group *group)
 {
     const ex_room *room = EX_ITEM(assembly->rooms, ex_room, group->room);
-    if (count_open_parts(ex_site_at(assembly, group->space), room) > 1)
+    if (count_open_parts(ex_lot_at(assembly, group->space), room) > 1)
         ex_warn(assembly->warnings, ex_mark_source(&group->mark->mark, "room"),
                 "this room runs on through a gap with no door, so people \"%s\" are spread over "
                 "all %s m2. If that is several rooms, mark a [door] in the gap, or use `rect`.",

@@ -14,7 +14,7 @@ bool ex_next_touching(const ex_regions *regions, ex_touching *at)
     const ex_contact *first = at->contacts ? at->contacts + at->count : all;
     if (first == end)
         return false;
-    *at = (ex_touching){ex_gate_at(regions, first->gate), first->gate, first, 0};
+    *at = (ex_touching){ex_survey_gate_at(regions, first->gate), first->gate, first, 0};
     while (first + at->count < end && first[at->count].gate == first->gate)
         at->count++;
     return true;
@@ -124,8 +124,8 @@ static bool reclaim_bays(ex_surveyor *work, ex_geos *geos)
     g_autoptr(GArray) outlines = g_array_copy(request->layout->edges);
     g_array_set_size(outlines, outlines->len - 4); // the bounds
     for (guint i = 0; i < request->gates->len; i++)
-        if (ex_gate_at(&work->regions, i)->kind != EX_GATE_GOAL)
-            g_array_append_vals(outlines, &ex_gate_at(&work->regions, i)->leaf, 1);
+        if (ex_survey_gate_at(&work->regions, i)->kind != EX_GATE_GOAL)
+            g_array_append_vals(outlines, &ex_survey_gate_at(&work->regions, i)->leaf, 1);
     return ex_reclaim_bays(&work->regions.chart, outlines, work->stranded, geos);
 }
 

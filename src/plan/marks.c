@@ -3,13 +3,13 @@
 
 static ex_ruler ruler_of(const ex_assembly *assembly, int floor)
 {
-    return ex_site_at(assembly, floor)->ruler;
+    return ex_lot_at(assembly, floor)->ruler;
 }
 
 // Most likely its points are in metres, or from another drawing.
 static void warn_if_off_plan(ex_assembly *assembly, const ex_mark *mark, ex_box box)
 {
-    if (!ex_boxes_meet(box, ex_site_at(assembly, mark->floor)->grid.bounds))
+    if (!ex_boxes_meet(box, ex_lot_at(assembly, mark->floor)->grid.bounds))
         ex_warn(assembly->warnings, mark->source,
                 "\"%s\" lies off the plan. Check its points, which are in the drawing's units with "
                 "y down.",

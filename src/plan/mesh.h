@@ -15,11 +15,6 @@ typedef struct ex_mesh {
     int columns, rows;
 } ex_mesh;
 
-// Columns and rows, both ends included. Empty if an end comes before its start.
-typedef struct ex_window {
-    int left, right, bottom, top;
-} ex_window;
-
 static inline size_t ex_mesh_size(const ex_mesh *grid)
 {
     return (size_t)grid->columns * (size_t)grid->rows;
@@ -38,14 +33,14 @@ static inline ex_point ex_mesh_point(const ex_mesh *grid, size_t node)
 }
 
 // Leaves out the outermost nodes, so that each one in the window has eight neighbours.
-static inline ex_window ex_mesh_window(const ex_mesh *grid, ex_box box)
+static inline ex_node_box ex_mesh_window(const ex_mesh *grid, ex_box box)
 {
     ex_point low = ex_scale(ex_sub(box.low, grid->bounds.low), 1 / grid->step);
     ex_point high = ex_scale(ex_sub(box.high, grid->bounds.low), 1 / grid->step);
-    return (ex_window){(int)ex_clamp(ceil(low.x), 1, grid->columns),
-                       (int)ex_clamp(floor(high.x), -1, grid->columns - 2),
-                       (int)ex_clamp(ceil(low.y), 1, grid->rows),
-                       (int)ex_clamp(floor(high.y), -1, grid->rows - 2)};
+    return (ex_node_box){(int)ex_clamp(ceil(low.x), 1, grid->columns),
+                         (int)ex_clamp(ceil(low.y), 1, grid->rows),
+                         (int)ex_clamp(floor(high.x), -1, grid->columns - 2),
+                         (int)ex_clamp(floor(high.y), -1, grid->rows - 2)};
 }
 
 static inline size_t ex_mesh_nearest(const ex_mesh *grid, ex_point at)

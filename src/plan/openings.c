@@ -29,7 +29,7 @@ static void warn_of_idle_size(ex_assembly *assembly, const ex_opening *opening, 
 
 static void place(ex_assembly *assembly, ex_opening *opening, const ex_opening_mark *mark)
 {
-    ex_ruler ruler = ex_site_at(assembly, opening->space)->ruler;
+    ex_ruler ruler = ex_lot_at(assembly, opening->space)->ruler;
     if (mark->has_place || (mark->kind == EX_EXIT && opening->kind == EX_DOOR))
         opening->kind = mark->kind;
     if (mark->has_place && mark->kind == EX_GOAL) {
@@ -58,18 +58,18 @@ static void place(ex_assembly *assembly, ex_opening *opening, const ex_opening_m
 }
 
 // What an opening leaves behind when it is moved or narrowed is wall again, as thick as its jambs.
-static void wall_up(ex_site *site, ex_line line)
+static void wall_up(ex_lot *lot, ex_line line)
 {
-    ex_line leaf = ex_doorway_fit(site->walls, line, EX_DEFAULT_DOOR_DEPTH, NULL, NULL).leaf;
+    ex_line leaf = ex_doorway_fit(lot->walls, line, EX_DEFAULT_DOOR_DEPTH, NULL, NULL).leaf;
     ex_span across = {-EX_THINNEST_WALL / 2, EX_THINNEST_WALL / 2};
     ex_line jamb = {ex_beside(leaf, -0.05, 0), ex_beside(leaf, -0.05, 1)};
-    g_autoptr(GArray) spans = ex_blocks_probe(site->walls, jamb, (ex_span){-0.4, 0.4});
+    g_autoptr(GArray) spans = ex_blocks_probe(lot->walls, jamb, (ex_span){-0.4, 0.4});
     for (guint i = 0; i < spans->len; i++) {
         ex_span solid = g_array_index(spans, ex_span, i);
         if (solid.low <= 0 && solid.high >= 0 && solid.low > -0.4 && solid.high < 0.4)
             across = (ex_span){fmin(solid.low, across.low), fmax(solid.high, across.high)};
     }
-    ex_blocks_add_quad(site->walls, ex_strip(ex_line_adjusted(leaf, 0.01, 0), across));
+    ex_blocks_add_quad(lot->walls, ex_strip(ex_line_adjusted(leaf, 0.01, 0), across));
 }
 
 static void add(ex_assembly *assembly, ex_opening opening, ex_fitting fitting)
@@ -82,12 +82,12 @@ static void add(ex_assembly *assembly, ex_opening opening, ex_fitting fitting)
 static void add_drawn(ex_assembly *assembly, int floor, const ex_drawn_opening *drawn, bool *used)
 {
     const ex_settings *settings = assembly->settings;
-    ex_site *site = ex_site_at(assembly, floor);
+    ex_lot *lot = ex_lot_at(assembly, floor);
     ex_opening opening = drawn->opening;
     opening.space = floor;
     opening.name = ex_name_on_floor(assembly, drawn->opening.name, floor);
     ex_fitting fitting = {.label = drawn->opening.name,
-                          .source = {site->tracing->path, drawn->line},
+                          .source = {lot->tracing->path, drawn->line},
                           .depth = drawn->depth};
     bool removed = false;
     bool reshaped = false;
@@ -107,7 +107,7 @@ static void add_drawn(ex_assembly *assembly, int floor, const ex_drawn_opening *
     }
     // A swing that was no door leaves the drawing as it is.
     if (drawn->opening.kind != EX_GOAL && (removed ? !opening.from_swing : reshaped))
-        wall_up(site, drawn->opening.line);
+        wall_up(lot, drawn->opening.line);
     if (!removed)
         add(assembly, opening, fitting);
 }
@@ -151,13 +151,13 @@ static bool is_marked_over(const ex_assembly *assembly, const ex_opening *swing)
 // A swing must not open a doorway again that a [wall] shuts, or that a drawn opening has left.
 static bool is_walled_over(ex_assembly *assembly, const ex_opening *swing)
 {
-    const GArray *drawn = ex_site_at(assembly, swing->space)->tracing->openings;
+    const GArray *drawn = ex_lot_at(assembly, swing->space)->tracing->openings;
     for (guint i = 0; i < drawn->len; i++) {
         const ex_opening *other = &EX_ITEM(drawn, ex_drawn_opening, i)->opening;
         if (!other->from_swing && other->kind != EX_GOAL && lies_over(other->line, swing))
             return true;
     }
-    ex_ruler ruler = ex_site_at(assembly, swing->space)->ruler;
+    ex_ruler ruler = ex_lot_at(assembly, swing->space)->ruler;
     for (size_t i = 0; i < assembly->settings->wall_count; i++) {
         const ex_wall_mark *wall = &assembly->settings->walls[i];
         for (size_t p = 1; wall->mark.floor == swing->space && p < wall->line.count; p++) {
@@ -175,7 +175,7 @@ bool ex_gather_openings(ex_assembly *assembly)
     const ex_settings *settings = assembly->settings;
     g_autofree bool *used = g_new0(bool, settings->opening_count + 1);
     for (int floor = 0; floor < (int)settings->floor_count; floor++) {
-        const ex_tracing *tracing = ex_site_at(assembly, floor)->tracing;
+        const ex_tracing *tracing = ex_lot_at(assembly, floor)->tracing;
         for (guint i = 0; tracing && i < tracing->openings->len; i++)
             add_drawn(assembly, floor, EX_ITEM(tracing->openings, ex_drawn_opening, i), used);
     }

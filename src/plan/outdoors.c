@@ -39,7 +39,7 @@ static void spread_from(spread *search, size_t node, int left)
                 offer(search, beside.node[across] + beside.node[up] - node, left - DIAGONAL);
 }
 
-static bool has_neighbour(const ex_floor_chart *chart, size_t node, ex_ground ground)
+static bool has_neighbour(const ex_floor_chart *chart, size_t node, ex_chart_mark ground)
 {
     const uint8_t *at = chart->ground + node;
     int row = chart->grid->columns;

@@ -5,11 +5,11 @@
 static ex_part part_at_portal(const ex_assembly *assembly, guint portal)
 {
     int space = EX_ITEM(assembly->portals, ex_portal, portal)->space;
-    const ex_site *site = ex_site_at(assembly, space);
-    guint gate = site->survey->gates->len - site->stair_gates->len;
+    const ex_lot *lot = ex_lot_at(assembly, space);
+    guint gate = lot->survey->gates->len - lot->stair_gates->len;
     for (guint i = 0; i < portal; i++)
         gate += EX_ITEM(assembly->portals, ex_portal, i)->space == space;
-    return EX_ITEM(site->survey->gates, ex_gate_finding, gate)->part;
+    return EX_ITEM(lot->survey->gates, ex_survey_gate_finding, gate)->part;
 }
 
 // `reaches` has a bool for each part of each floor.
@@ -31,7 +31,7 @@ static void spread_by_stairs(const ex_assembly *assembly, GPtrArray *reaches)
     for (guint i = 0; i < assembly->stairs->len; i++) {
         int space = EX_ITEM(assembly->stairs, ex_stair, i)->space;
         uint8_t *flags = (uint8_t *)EX_ITEM(assembly->surfaces, ex_surface, space)->lattice.flags;
-        size_t size = stair_reaches[i] ? ex_mesh_size(&ex_site_at(assembly, space)->grid) : 0;
+        size_t size = stair_reaches[i] ? ex_mesh_size(&ex_lot_at(assembly, space)->grid) : 0;
         for (size_t node = 0; node < size; node++)
             flags[node] |= flags[node] ? EX_NODE_REACHES_EXIT : 0;
     }
@@ -39,8 +39,8 @@ static void spread_by_stairs(const ex_assembly *assembly, GPtrArray *reaches)
 
 static bool flag_floor(ex_assembly *assembly, int space, const GArray *reaches)
 {
-    const ex_site *site = ex_site_at(assembly, space);
-    const ex_survey *survey = site->survey;
+    const ex_lot *lot = ex_lot_at(assembly, space);
+    const ex_survey *survey = lot->survey;
     ex_surface *surface = EX_ITEM(assembly->surfaces, ex_surface, space);
     for (guint i = 0; i < survey->rooms->len; i++)
         EX_ITEM(assembly->rooms, ex_room, (guint)surface->first_zone + i)->reaches_exit =
@@ -50,7 +50,7 @@ static bool flag_floor(ex_assembly *assembly, int space, const GArray *reaches)
     surface->lattice.flags = ex_memo_find(&assembly->memo, key);
     if (surface->lattice.flags)
         return true;
-    size_t size = ex_mesh_size(&site->grid);
+    size_t size = ex_mesh_size(&lot->grid);
     uint8_t *flags = g_try_malloc(size);
     for (size_t node = 0; flags && node < size; node++)
         flags[node] =
@@ -66,7 +66,7 @@ bool ex_mark_reach(ex_assembly *assembly)
     int floors = (int)assembly->settings->floor_count;
     g_autoptr(GPtrArray) reaches = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
     for (int space = 0; space < floors; space++)
-        g_ptr_array_add(reaches, g_array_copy(ex_site_at(assembly, space)->survey->has_exit));
+        g_ptr_array_add(reaches, g_array_copy(ex_lot_at(assembly, space)->survey->has_exit));
     spread_by_stairs(assembly, reaches);
     for (int space = 0; space < floors; space++)
         if (!flag_floor(assembly, space, reaches->pdata[space]))

@@ -6,12 +6,12 @@
 // corner.
 #define BAND 0.75
 
-static GArray *band_of(const ex_regions *regions, const ex_gate *gate)
+static GArray *band_of(const ex_regions *regions, const ex_survey_gate *gate)
 {
     return ex_nodes_near(regions->chart.grid, gate->leaf, BAND * regions->chart.grid->step);
 }
 
-static void chart_gate(const ex_regions *regions, const ex_gate *gate)
+static void chart_gate(const ex_regions *regions, const ex_survey_gate *gate)
 {
     g_autoptr(GArray) band = band_of(regions, gate);
     for (guint i = 0; i < band->len; i++) {
@@ -40,8 +40,8 @@ bool ex_regions_open(ex_regions *regions, const ex_survey_request *request, cons
         ground[node] =
             ((clearance[node] >= passable) & (flags[node] == 0)) ? EX_PASSABLE : EX_BLOCKED;
     for (guint i = 0; i < request->gates->len; i++)
-        if (ex_gate_at(regions, i)->kind != EX_GATE_GOAL)
-            chart_gate(regions, ex_gate_at(regions, i));
+        if (ex_survey_gate_at(regions, i)->kind != EX_GATE_GOAL)
+            chart_gate(regions, ex_survey_gate_at(regions, i));
     return true;
 }
 
@@ -102,7 +102,7 @@ static void add_region(ex_regions *regions, const GArray *stretches, bool doorwa
     g_array_append_val(regions->list, region);
 }
 
-static void add_regions(ex_regions *regions, ex_ground ground)
+static void add_regions(ex_regions *regions, ex_chart_mark ground)
 {
     const ex_floor_chart *chart = &regions->chart;
     g_autoptr(GArray) stretches = g_array_new(false, false, sizeof(ex_stretch));
@@ -133,13 +133,13 @@ static void add_contact(ex_regions *regions, size_t gate, size_t node, int side)
 
 static void add_line_contacts(ex_regions *regions, size_t index)
 {
-    const ex_gate *gate = ex_gate_at(regions, index);
+    const ex_survey_gate *gate = ex_survey_gate_at(regions, index);
     const ex_mesh *grid = regions->chart.grid;
     g_autoptr(GArray) band = band_of(regions, gate);
     // From the middle outward, since a contact keeps its first node and the ends may be in corners.
     for (guint i = 0; i < band->len; i++) {
         uint32_t node = g_array_index(band, uint32_t, (i + band->len / 2) % band->len);
-        ex_ground own = gate->kind == EX_GATE_DOOR ? EX_DOORWAY : EX_BARRIER;
+        ex_chart_mark own = gate->kind == EX_GATE_DOOR ? EX_DOORWAY : EX_BARRIER;
         if (regions->chart.ground[node] != own)
             continue;
         ex_neighbours beside = ex_neighbours_of(grid, node);
@@ -153,7 +153,7 @@ static void add_line_contacts(ex_regions *regions, size_t index)
 // A goal belongs to the region at its centre; one against a wall, to the nearest in its circle.
 static void add_goal_contact(ex_regions *regions, size_t index)
 {
-    const ex_gate *goal = ex_gate_at(regions, index);
+    const ex_survey_gate *goal = ex_survey_gate_at(regions, index);
     const ex_mesh *grid = regions->chart.grid;
     double nearest = fmax(goal->radius, grid->step);
     ex_quad square = ex_box_corners(ex_box_grown(ex_box_of_line(goal->line), nearest));
@@ -188,8 +188,8 @@ void ex_regions_split(ex_regions *regions)
 
     g_array_set_size(regions->contacts, 0);
     for (guint i = 0; i < regions->request->gates->len; i++)
-        (ex_gate_at(regions, i)->kind == EX_GATE_GOAL ? add_goal_contact
-                                                      : add_line_contacts)(regions, i);
+        (ex_survey_gate_at(regions, i)->kind == EX_GATE_GOAL ? add_goal_contact
+                                                             : add_line_contacts)(regions, i);
 
     g_clear_pointer(&regions->mouths, g_array_unref);
     regions->mouths = ex_find_mouths(&regions->chart);

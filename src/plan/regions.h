@@ -49,9 +49,9 @@ static inline ex_region *ex_region_at(const ex_regions *regions, uint32_t label)
     return &g_array_index(regions->list, ex_region, label);
 }
 
-static inline const ex_gate *ex_gate_at(const ex_regions *regions, size_t gate)
+static inline const ex_survey_gate *ex_survey_gate_at(const ex_regions *regions, size_t gate)
 {
-    return &g_array_index(regions->request->gates, ex_gate, gate);
+    return &g_array_index(regions->request->gates, ex_survey_gate, gate);
 }
 
 // regions.c

@@ -22,51 +22,51 @@ static double elevation_of(const ex_assembly *assembly, int floor)
     return assembly->settings->floors[floor].elevation;
 }
 
-static bool cut_walls(ex_assembly *assembly, ex_site *site, const ex_cuts *cuts)
+static bool cut_walls(ex_assembly *assembly, ex_lot *lot, const ex_cuts *cuts)
 {
-    ex_blocks *left = ex_blocks_minus(site->walls, cuts, assembly->geos, &assembly->memo);
+    ex_blocks *left = ex_blocks_minus(lot->walls, cuts, assembly->geos, &assembly->memo);
     if (!left)
-        return ex_geos_fail(assembly->geos, site->mark->mark.source, assembly->error);
-    g_ptr_array_unref(site->walls);
-    site->walls = left;
+        return ex_geos_fail(assembly->geos, lot->mark->mark.source, assembly->error);
+    g_ptr_array_unref(lot->walls);
+    lot->walls = left;
     return true;
 }
 
 // Makes the floor behind a portal solid to `depth`. The pocket is cut from that once every stair
 // has had its turn, since the flights above and below a floor may share a footprint.
-static void block_behind(ex_site *site, ex_line line, double depth, double pocket_depth)
+static void block_behind(ex_lot *lot, ex_line line, double depth, double pocket_depth)
 {
-    ex_blocks_add_quad(site->walls,
+    ex_blocks_add_quad(lot->walls,
                        ex_strip(ex_line_adjusted(line, EX_THINNEST_WALL, 0), (ex_span){-depth, 0}));
     ex_quad pocket = ex_strip(ex_line_adjusted(line, -0.005, 0), (ex_span){-pocket_depth, 0});
-    ex_gate gate = {EX_GATE_PORTAL, line, line, 0};
-    g_array_append_val(site->pockets, pocket);
-    g_array_append_val(site->stair_gates, gate);
+    ex_survey_gate gate = {EX_GATE_PORTAL, line, line, 0};
+    g_array_append_val(lot->pockets, pocket);
+    g_array_append_val(lot->stair_gates, gate);
 }
 
-static bool cut_pockets(ex_assembly *assembly, ex_site *site)
+static bool cut_pockets(ex_assembly *assembly, ex_lot *lot)
 {
     g_autoptr(GArray) cuts = ex_cuts_new();
-    for (guint i = 0; i < site->pockets->len; i++) {
-        ex_line line = EX_ITEM(site->stair_gates, ex_gate, i)->line;
-        ex_quad cut = *EX_ITEM(site->pockets, ex_quad, i);
+    for (guint i = 0; i < lot->pockets->len; i++) {
+        ex_line line = EX_ITEM(lot->stair_gates, ex_survey_gate, i)->line;
+        ex_quad cut = *EX_ITEM(lot->pockets, ex_quad, i);
         // Its open side is cut a little further, to take a line drawn across the stair's end.
         for (int corner = 2; corner < 4; corner++)
             cut.corner[corner] =
                 ex_add(cut.corner[corner], ex_scale(ex_left(ex_direction(line)), 0.05));
         ex_cuts_add(cuts, cut.corner, 4);
     }
-    return cut_walls(assembly, site, cuts);
+    return cut_walls(assembly, lot, cuts);
 }
 
-static bool cut_doorway(ex_assembly *assembly, ex_site *site, ex_line line, double depth,
+static bool cut_doorway(ex_assembly *assembly, ex_lot *lot, ex_line line, double depth,
                         ex_line *leaf)
 {
     g_autoptr(GArray) cuts = ex_cuts_new();
     g_autoptr(GPtrArray) jambs = ex_blocks_new();
-    *leaf = ex_doorway_fit(site->walls, line, depth, cuts, jambs).leaf;
-    ex_blocks_add_all(site->walls, jambs);
-    return cut_walls(assembly, site, cuts);
+    *leaf = ex_doorway_fit(lot->walls, line, depth, cuts, jambs).leaf;
+    ex_blocks_add_all(lot->walls, jambs);
+    return cut_walls(assembly, lot, cuts);
 }
 
 // A line of a given width about another's middle, with `point` on its left.
@@ -107,8 +107,8 @@ static bool check_flight(const ex_assembly *assembly, const ex_stair_mark *mark,
 
 static bool add_flight(ex_assembly *assembly, const ex_stair_mark *mark)
 {
-    ex_site *upper = ex_site_at(assembly, mark->upper);
-    ex_site *lower = ex_site_at(assembly, mark->lower);
+    ex_lot *upper = ex_lot_at(assembly, mark->upper);
+    ex_lot *lower = ex_lot_at(assembly, mark->lower);
     ex_line top = ex_line_to_metres(upper->ruler, mark->top);
     ex_line bottom = ex_line_to_metres(lower->ruler, mark->bottom);
     if (!check_flight(assembly, mark, top, bottom))
@@ -149,13 +149,13 @@ static bool find_stair_doors(ex_assembly *assembly, GArray *doors)
     for (size_t i = 0; i < settings->stairwell_count; i++)
         for (size_t d = 0; d < settings->stairwells[i].door_count; d++) {
             ex_stairwell_door door = settings->stairwells[i].doors[d];
-            ex_site *site = ex_site_at(assembly, door.floor);
-            door.line = ex_line_to_metres(site->ruler, door.line);
-            ex_gate gate = {.kind = EX_GATE_STAIR_DOOR, .line = door.line};
-            if (!cut_doorway(assembly, site, door.line, settings->stairwells[i].depth, &gate.leaf))
+            ex_lot *lot = ex_lot_at(assembly, door.floor);
+            door.line = ex_line_to_metres(lot->ruler, door.line);
+            ex_survey_gate gate = {.kind = EX_GATE_STAIR_DOOR, .line = door.line};
+            if (!cut_doorway(assembly, lot, door.line, settings->stairwells[i].depth, &gate.leaf))
                 return false;
-            g_array_append_val(gate_numbers, site->stair_gates->len);
-            g_array_append_val(site->stair_gates, gate);
+            g_array_append_val(gate_numbers, lot->stair_gates->len);
+            g_array_append_val(lot->stair_gates, gate);
             g_array_append_val(doors, door);
         }
     bool surveyed = doors->len == 0 || ex_cut_openings(assembly);
@@ -163,15 +163,15 @@ static bool find_stair_doors(ex_assembly *assembly, GArray *doors)
         surveyed = ex_survey_floor(assembly, floor);
     for (guint i = 0; surveyed && i < doors->len; i++) {
         ex_stairwell_door *door = EX_ITEM(doors, ex_stairwell_door, i);
-        const ex_site *site = ex_site_at(assembly, door->floor);
-        guint gate = site->survey->gates->len - site->stair_gates->len +
-                     g_array_index(gate_numbers, guint, i);
-        if (EX_ITEM(site->survey->gates, ex_gate_finding, gate)->reversed)
+        const ex_lot *lot = ex_lot_at(assembly, door->floor);
+        guint gate =
+            lot->survey->gates->len - lot->stair_gates->len + g_array_index(gate_numbers, guint, i);
+        if (EX_ITEM(lot->survey->gates, ex_survey_gate_finding, gate)->reversed)
             door->line = ex_reversed(door->line);
     }
     for (guint i = doors->len; i-- > 0;)
         g_array_set_size(
-            ex_site_at(assembly, EX_ITEM(doors, ex_stairwell_door, i)->floor)->stair_gates,
+            ex_lot_at(assembly, EX_ITEM(doors, ex_stairwell_door, i)->floor)->stair_gates,
             g_array_index(gate_numbers, guint, i));
     return surveyed;
 }
@@ -244,7 +244,7 @@ static bool add_stairwell(ex_assembly *assembly, const ex_stairwell_mark *mark,
         ex_well_add_portal(&well,
                            (ex_line){{middle - half, -mark->width}, {middle + half, -mark->width}},
                            doors[i].floor, doors[i].line);
-        block_behind(ex_site_at(assembly, doors[i].floor), doors[i].line,
+        block_behind(ex_lot_at(assembly, doors[i].floor), doors[i].line,
                      EX_POCKET_DEPTH + EX_THINNEST_WALL, EX_POCKET_DEPTH);
     }
     return ex_well_end(&well, (ex_line){{0, 0}, {1, 0}}, mark->mark.source);
@@ -253,7 +253,7 @@ static bool add_stairwell(ex_assembly *assembly, const ex_stairwell_mark *mark,
 static bool cut_all_pockets(ex_assembly *assembly)
 {
     for (int floor = 0; floor < (int)assembly->settings->floor_count; floor++)
-        if (!cut_pockets(assembly, ex_site_at(assembly, floor)))
+        if (!cut_pockets(assembly, ex_lot_at(assembly, floor)))
             return false;
     return true;
 }

@@ -15,7 +15,7 @@ ex_digest ex_survey_digest(const ex_survey_request *request)
 {
     ex_digest digest = ex_digest_text(request->layout->digest, "survey");
     for (guint i = 0; i < request->gates->len; i++) {
-        const ex_gate *gate = &g_array_index(request->gates, ex_gate, i);
+        const ex_survey_gate *gate = &g_array_index(request->gates, ex_survey_gate, i);
         digest = EX_DIGEST(EX_DIGEST(digest, gate->kind), gate->radius);
         digest = EX_DIGEST(EX_DIGEST(digest, gate->line), gate->leaf);
     }
@@ -162,11 +162,11 @@ static ex_survey *empty_survey(const ex_survey_request *request)
                           .zone = g_try_new0(uint16_t, size),
                           .part = g_try_new0(ex_part, size),
                           .has_exit = g_array_new(false, true, sizeof(bool)),
-                          .gates = g_array_new(false, false, sizeof(ex_gate_finding)),
+                          .gates = g_array_new(false, false, sizeof(ex_survey_gate_finding)),
                           .rooms = g_array_new(false, false, sizeof(ex_room_finding)),
                           .gaps = g_array_new(false, false, sizeof(ex_line))};
     g_array_set_clear_func(survey->rooms, clear_room);
-    ex_gate_finding untouched = {.in_wall = true};
+    ex_survey_gate_finding untouched = {.in_wall = true};
     for (guint i = 0; i < request->gates->len; i++)
         g_array_append_val(survey->gates, untouched);
     if (!survey->flags || !survey->zone || !survey->part)

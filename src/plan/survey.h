@@ -4,20 +4,20 @@
 
 #include "plan/layout.h"
 
-typedef enum ex_gate_kind {
+typedef enum ex_survey_gate_kind {
     EX_GATE_DOOR,
     EX_GATE_EXIT,
     EX_GATE_GOAL,
     EX_GATE_PORTAL,    // with the floor on its left
     EX_GATE_STAIR_DOOR // whose floor side is still to be found
-} ex_gate_kind;
+} ex_survey_gate_kind;
 
-typedef struct ex_gate {
-    ex_gate_kind kind;
+typedef struct ex_survey_gate {
+    ex_survey_gate_kind kind;
     ex_line line; // both ends at a goal's centre
     ex_line leaf; // see ex_doorway
     double radius;
-} ex_gate;
+} ex_survey_gate;
 
 // A place where the user has put people, which is evidence of floor.
 typedef struct ex_witness {
@@ -27,7 +27,7 @@ typedef struct ex_witness {
 
 typedef struct ex_survey_request {
     const ex_layout *layout; // with every door open
-    const GArray *gates;     // ex_gate
+    const GArray *gates;     // ex_survey_gate
     const GArray *pockets;   // ex_quad behind each portal
     const GArray *witnesses; // ex_witness
     bool has_walls;
@@ -37,7 +37,7 @@ typedef struct ex_survey_request {
 // a door are numbered, from 1.
 typedef uint16_t ex_part;
 
-typedef struct ex_gate_finding {
+typedef struct ex_survey_gate_finding {
     bool reversed; // indoors is on the right of its line
     bool outer;    // it has indoors on one side and outdoors on the other
     bool in_wall;  // nobody can stand at it
@@ -45,7 +45,7 @@ typedef struct ex_gate_finding {
     bool outdoors; // on every side
     bool doubtful; // the room before it may be the inside of a frame, or an alley
     ex_part part;
-} ex_gate_finding;
+} ex_survey_gate_finding;
 
 typedef struct ex_room_finding {
     ex_point at;
@@ -60,7 +60,7 @@ typedef struct ex_survey {
     uint16_t *zone;
     ex_part *part;     // for each node
     GArray *has_exit;  // bool for each part, from 0
-    GArray *gates;     // ex_gate_finding for each gate
+    GArray *gates;     // ex_survey_gate_finding for each gate
     GArray *rooms;     // ex_room_finding
     GArray *gaps;      // ex_line across each gap to outdoors, with indoors on the left
     double floor_area; // m2 indoors

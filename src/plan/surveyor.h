@@ -20,15 +20,15 @@ typedef struct ex_surveyor {
 
 // One gate's contacts.
 typedef struct ex_touching {
-    const ex_gate *gate;
+    const ex_survey_gate *gate;
     size_t index;
     const ex_contact *contacts;
     size_t count;
 } ex_touching;
 
-static inline ex_gate_finding *ex_finding_of(const ex_surveyor *work, const ex_touching *at)
+static inline ex_survey_gate_finding *ex_finding_of(const ex_surveyor *work, const ex_touching *at)
 {
-    return &g_array_index(work->survey->gates, ex_gate_finding, at->index);
+    return &g_array_index(work->survey->gates, ex_survey_gate_finding, at->index);
 }
 
 // indoors.c

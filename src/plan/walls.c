@@ -6,7 +6,7 @@ ex_point *ex_outline_in_metres(ex_assembly *assembly, int floor, ex_points point
 {
     ex_point *corners = ex_arena_new(&assembly->arena, (points.count + 1) * sizeof *corners);
     for (size_t i = 0; i < points.count; i++)
-        corners[i] = ex_to_metres(ex_site_at(assembly, floor)->ruler, points.points[i]);
+        corners[i] = ex_to_metres(ex_lot_at(assembly, floor)->ruler, points.points[i]);
     return corners;
 }
 
@@ -44,8 +44,8 @@ static ex_blocks *typed_walls(ex_assembly *assembly, int floor)
 static ex_blocks *drawn_walls(ex_assembly *assembly, int floor)
 {
     const ex_settings *settings = assembly->settings;
-    const ex_site *site = ex_site_at(assembly, floor);
-    if (!site->tracing)
+    const ex_lot *lot = ex_lot_at(assembly, floor);
+    if (!lot->tracing)
         return ex_blocks_new();
     g_autoptr(GArray) cuts = ex_cuts_new();
     for (size_t i = 0; i < settings->erasure_count; i++) {
@@ -53,7 +53,7 @@ static ex_blocks *drawn_walls(ex_assembly *assembly, int floor)
         if (settings->erasures[i].mark.floor == floor)
             ex_cuts_add(cuts, ex_outline_in_metres(assembly, floor, outline), outline.count);
     }
-    return ex_blocks_minus(site->tracing->walls, cuts, assembly->geos, &assembly->memo);
+    return ex_blocks_minus(lot->tracing->walls, cuts, assembly->geos, &assembly->memo);
 }
 
 static ex_box typed_extent(ex_assembly *assembly, int floor)
@@ -69,49 +69,49 @@ static ex_box typed_extent(ex_assembly *assembly, int floor)
     return box;
 }
 
-static bool open_site(ex_assembly *assembly, int floor)
+static bool open_lot(ex_assembly *assembly, int floor)
 {
     const ex_floor_mark *mark = &assembly->settings->floors[floor];
-    ex_site *site = ex_site_at(assembly, floor);
-    *site = (ex_site){.mark = mark,
-                      .ruler = {isnan(mark->scale) ? 1 : mark->scale, mark->offset},
-                      .stair_gates = g_array_new(false, false, sizeof(ex_gate)),
-                      .pockets = g_array_new(false, false, sizeof(ex_quad))};
+    ex_lot *lot = ex_lot_at(assembly, floor);
+    *lot = (ex_lot){.mark = mark,
+                    .ruler = {isnan(mark->scale) ? 1 : mark->scale, mark->offset},
+                    .stair_gates = g_array_new(false, false, sizeof(ex_survey_gate)),
+                    .pockets = g_array_new(false, false, sizeof(ex_quad))};
     if (mark->file) {
-        site->tracing = ex_trace(mark, &assembly->memo, assembly->geos, assembly->error);
-        if (!site->tracing)
+        lot->tracing = ex_trace(mark, &assembly->memo, assembly->geos, assembly->error);
+        if (!lot->tracing)
             return false;
-        site->ruler = site->tracing->ruler;
-        for (size_t i = 0; i < site->tracing->warnings.count; i++)
-            ex_warn(assembly->warnings, (ex_source){0}, "%s", site->tracing->warnings.messages[i]);
+        lot->ruler = lot->tracing->ruler;
+        for (size_t i = 0; i < lot->tracing->warnings.count; i++)
+            ex_warn(assembly->warnings, (ex_source){0}, "%s", lot->tracing->warnings.messages[i]);
     }
     *EX_ITEM(assembly->spaces, ex_space, floor) =
         (ex_space){.name = mark->mark.name,
                    .stair = EX_NONE,
                    .elevation = mark->elevation,
                    .drawing = mark->file,
-                   .scale = site->ruler.scale,
-                   .offset = ex_to_metres(site->ruler, (ex_point){0, 0})};
+                   .scale = lot->ruler.scale,
+                   .offset = ex_to_metres(lot->ruler, (ex_point){0, 0})};
     ex_source source = mark->scale_source.file ? mark->scale_source : mark->mark.source;
-    if (!ex_check_extent(site->ruler, typed_extent(assembly, floor), 0, source, assembly->error))
+    if (!ex_check_extent(lot->ruler, typed_extent(assembly, floor), 0, source, assembly->error))
         return false;
 
-    site->walls = drawn_walls(assembly, floor);
+    lot->walls = drawn_walls(assembly, floor);
     g_autoptr(GPtrArray) typed = typed_walls(assembly, floor);
-    if (!site->walls || !typed)
+    if (!lot->walls || !typed)
         return ex_geos_fail(assembly->geos, mark->mark.source, assembly->error);
-    ex_blocks_add_all(site->walls, typed);
+    ex_blocks_add_all(lot->walls, typed);
     return true;
 }
 
 bool ex_gather_walls(ex_assembly *assembly)
 {
     guint count = (guint)assembly->settings->floor_count;
-    g_array_set_size(assembly->sites, count);
+    g_array_set_size(assembly->lots, count);
     g_array_set_size(assembly->spaces, count);
     g_array_set_size(assembly->surfaces, count);
     for (guint floor = 0; floor < count; floor++)
-        if (!open_site(assembly, (int)floor))
+        if (!open_lot(assembly, (int)floor))
             return false;
     return true;
 }
@@ -119,7 +119,7 @@ bool ex_gather_walls(ex_assembly *assembly)
 bool ex_cut_openings(ex_assembly *assembly)
 {
     for (int floor = 0; floor < (int)assembly->settings->floor_count; floor++) {
-        ex_site *site = ex_site_at(assembly, floor);
+        ex_lot *lot = ex_lot_at(assembly, floor);
         g_autoptr(GArray) cuts = ex_cuts_new();
         g_autoptr(GPtrArray) jambs = ex_blocks_new();
         for (guint i = 0; i < assembly->openings->len; i++) {
@@ -127,13 +127,13 @@ bool ex_cut_openings(ex_assembly *assembly)
             ex_fitting *fitting = EX_ITEM(assembly->fittings, ex_fitting, i);
             if (opening->space == floor && opening->kind != EX_GOAL)
                 fitting->leaf =
-                    ex_doorway_fit(site->walls, opening->line, fitting->depth, cuts, jambs).leaf;
+                    ex_doorway_fit(lot->walls, opening->line, fitting->depth, cuts, jambs).leaf;
         }
-        ex_blocks_add_all(jambs, site->walls);
-        g_clear_pointer(&site->open, g_ptr_array_unref);
-        site->open = ex_blocks_minus(jambs, cuts, assembly->geos, &assembly->memo);
-        if (!site->open)
-            return ex_geos_fail(assembly->geos, site->mark->mark.source, assembly->error);
+        ex_blocks_add_all(jambs, lot->walls);
+        g_clear_pointer(&lot->open, g_ptr_array_unref);
+        lot->open = ex_blocks_minus(jambs, cuts, assembly->geos, &assembly->memo);
+        if (!lot->open)
+            return ex_geos_fail(assembly->geos, lot->mark->mark.source, assembly->error);
     }
     return true;
 }

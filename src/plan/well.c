@@ -20,7 +20,7 @@ ex_well ex_well_begin(ex_assembly *assembly, ex_stair stair, double elevation)
     g_array_append_val(assembly->stairs, stair);
     g_array_append_val(assembly->spaces, space);
     g_array_append_val(assembly->surfaces, surface);
-    g_array_set_size(assembly->sites, assembly->spaces->len);
+    g_array_set_size(assembly->lots, assembly->spaces->len);
     return well;
 }
 
@@ -83,15 +83,15 @@ static void paint(const ex_mesh *grid, const GArray *quads, uint8_t *flags, uint
     }
 }
 
-static void chart(const ex_well *well, const ex_site *site)
+static void chart(const ex_well *well, const ex_lot *lot)
 {
     ex_assembly *assembly = well->assembly;
-    size_t size = ex_mesh_size(&site->grid);
+    size_t size = ex_mesh_size(&lot->grid);
     uint8_t *flags = ex_arena_new(&assembly->arena, size);
     uint16_t *zone = ex_arena_new(&assembly->arena, size * sizeof *zone);
-    paint(&site->grid, well->pockets, flags, EX_NODE_BEYOND, NULL);
-    paint(&site->grid, well->landings, flags, 0, NULL);
-    paint(&site->grid, well->slopes, flags, EX_NODE_FLIGHT, zone);
+    paint(&lot->grid, well->pockets, flags, EX_NODE_BEYOND, NULL);
+    paint(&lot->grid, well->landings, flags, 0, NULL);
+    paint(&lot->grid, well->slopes, flags, EX_NODE_FLIGHT, zone);
     ex_lattice *lattice = &EX_ITEM(assembly->surfaces, ex_surface, well->space)->lattice;
     lattice->flags = flags;
     lattice->zone = zone;
@@ -104,7 +104,7 @@ static void chart(const ex_well *well, const ex_site *site)
 bool ex_well_end(ex_well *well, ex_line frame, ex_source source)
 {
     ex_assembly *assembly = well->assembly;
-    ex_site *site = ex_site_at(assembly, well->space);
+    ex_lot *lot = ex_lot_at(assembly, well->space);
     g_autoptr(GArray) cuts = ex_cuts_new();
     ex_box extent = ex_box_empty();
     carve(well->landings, frame, cuts, &extent);
@@ -116,13 +116,13 @@ bool ex_well_end(ex_well *well, ex_line frame, ex_source source)
     ex_box bounds = ex_blocks_bounds(slab);
     bool whole = ex_check_extent((ex_ruler){1, {0, 0}}, bounds, 0, source, assembly->error);
     if (whole) {
-        site->grid = ex_mesh_over(ex_box_grown(bounds, 0.5));
-        site->open = ex_blocks_minus(slab, cuts, assembly->geos, &assembly->memo);
-        whole = site->open ? ex_lay_out(assembly, well->space) != NULL
-                           : ex_geos_fail(assembly->geos, source, assembly->error);
+        lot->grid = ex_mesh_over(ex_box_grown(bounds, 0.5));
+        lot->open = ex_blocks_minus(slab, cuts, assembly->geos, &assembly->memo);
+        whole = lot->open ? ex_lay_out(assembly, well->space) != NULL
+                          : ex_geos_fail(assembly->geos, source, assembly->error);
     }
     if (whole)
-        chart(well, site);
+        chart(well, lot);
     g_array_unref(well->landings);
     g_array_unref(well->slopes);
     g_array_unref(well->pockets);

@@ -91,7 +91,7 @@ static bool add_line_node(ex_approach *approach, const threshold *door, int colu
         .row = row,
         .distance = (float)fmax(before, 0),
         .heading = ex_heading_toward(ex_scale(door->inward, -1)),
-        .role = before < -0.75 * step ? EX_ROLE_PAST : EX_ROLE_ON_LINE,
+        .role = before < -0.75 * step ? EX_APPROACH_PAST : EX_APPROACH_ON_LINE,
         .ground = spot->ground,
         .slow = spot->slow,
     };
@@ -101,13 +101,13 @@ static bool add_line_node(ex_approach *approach, const threshold *door, int colu
         node.is_landing = !shut && !(spot->ground & EX_GROUND_SHUT) &&
                           before < door->site->clearance + EX_EXIT_PADDING + 2 * step;
         if (before >= SEED_STEPS * step)
-            node.role = EX_ROLE_APRON;
+            node.role = EX_APPROACH_APRON;
         else if (!shut)
-            node.role = EX_ROLE_SEED;
+            node.role = EX_APPROACH_SEED;
     }
     // Straight across would lead into a jamb here.
     double overlap = 1 - fmin(along, door->width - along) / door->site->clearance;
-    if (node.role != EX_ROLE_PAST && overlap > 0) {
+    if (node.role != EX_APPROACH_PAST && overlap > 0) {
         double to_middle = (0.3 + overlap) * (along < door->width / 2 ? 1 : -1);
         node.heading = ex_heading_toward(ex_sub(ex_scale(door->along, to_middle), door->inward));
     }
@@ -117,7 +117,7 @@ static bool add_line_node(ex_approach *approach, const threshold *door, int colu
 static bool has_seed(const ex_approach *approach)
 {
     for (size_t i = 0; i < approach->nodes.count; i++)
-        if (approach->nodes.items[i].role == EX_ROLE_SEED)
+        if (approach->nodes.items[i].role == EX_APPROACH_SEED)
             return true;
     return false;
 }
@@ -134,7 +134,7 @@ bool ex_approach_line(ex_approach *approach, const ex_site *site, const ex_terra
     approach->open_air = !faces_indoors(site, line, ex_scale(door.inward, from_behind ? -1 : 1));
     door.sheltered = !approach->open_air && !from_behind;
     bool ok = list_others(&door, &site->exits) && list_others(&door, &site->portals);
-    ex_block block = ex_site_block(site, line, door.depth);
+    ex_node_box block = ex_site_block(site, line, door.depth);
     for (int row = block.bottom; ok && door.width > 0 && row <= block.top; row++)
         for (int column = block.left; ok && column <= block.right; column++)
             ok = add_line_node(approach, &door, column, row);
@@ -149,7 +149,7 @@ bool ex_approach_circle(ex_approach *approach, const ex_site *site, const ex_ter
 {
     approach->open_air = !is_indoors(site, circle.at);
     double rim = SEED_STEPS * site->lattice->step;
-    ex_block block = ex_site_block(site, (ex_line){circle.at, circle.at}, circle.radius + rim);
+    ex_node_box block = ex_site_block(site, (ex_line){circle.at, circle.at}, circle.radius + rim);
     for (int row = block.bottom; row <= block.top; row++)
         for (int column = block.left; column <= block.right; column++) {
             const ex_spot *spot = ex_spot_at(terrain, column, row);
@@ -164,7 +164,7 @@ bool ex_approach_circle(ex_approach *approach, const ex_site *site, const ex_ter
                 .row = row,
                 .distance = (float)fmax(outside, 0),
                 .heading = ex_length(to_centre) > 1e-6 ? ex_heading_toward(to_centre) : 1,
-                .role = EX_ROLE_SEED,
+                .role = EX_APPROACH_SEED,
                 .room = spot->room,
                 .ground = spot->ground,
                 .slow = spot->slow,

@@ -4,12 +4,12 @@
 
 #include "route/terrain.h"
 
-typedef enum ex_role {
-    EX_ROLE_APRON,   // marched with this room and ground in place of the terrain's
-    EX_ROLE_SEED,    // the same, and its distance and heading are exact
-    EX_ROLE_ON_LINE, // takes this heading unless the march reaches it
-    EX_ROLE_PAST     // the same, behind the line
-} ex_role;
+typedef enum ex_approach_role {
+    EX_APPROACH_APRON,   // marched with this room and ground in place of the terrain's
+    EX_APPROACH_SEED,    // the same, and its distance and heading are exact
+    EX_APPROACH_ON_LINE, // takes this heading unless the march reaches it
+    EX_APPROACH_PAST     // the same, behind the line
+} ex_approach_role;
 
 // Has no padding, so that it can be digested.
 typedef struct ex_approach_node {

@@ -109,7 +109,7 @@ void ex_take_bearings(const ex_march *march, const ex_field_order *order)
                      .room_step = (float)(order->site->lattice->step / EX_CLEARANCE_UNIT)};
     find_refraction(&survey, order->site);
     for (size_t i = 0; i < order->scope->count; i++) {
-        ex_block block = ex_tile_block(order->terrain, order->scope->items[i]);
+        ex_node_box block = ex_tile_block(order->terrain, order->scope->items[i]);
         for (int row = block.bottom; row <= block.top; row++) {
             ex_march_node *nodes = ex_march_at(march, block.left, row);
             for (int x = 0; x <= block.right - block.left; x++)

@@ -15,7 +15,7 @@ typedef struct chooser {
     const ex_routes *routes;
     const ex_queues *queues;
     const ex_itinerary *itinerary;
-    const ex_region *region;
+    const ex_route_space *here;
     ex_route_query place;
     double speed;
 } chooser;
@@ -30,7 +30,7 @@ bool ex_option_read(const ex_routes *routes, const ex_itinerary *itinerary, ex_t
     option->onward = itinerary->onward;
     option->rank = ex_worse_rank(option->reading.rank, onward->rank);
     // The cost of walls only shapes a route, but that of a danger must count in the way out of it.
-    double slowness = routes->regions[routes->targets[target].space].slowness;
+    double slowness = routes->spaces[routes->targets[target].space].slowness;
     bool escapes = option->reading.rank == EX_RANK_ESCAPE;
     option->cost =
         (escapes ? option->reading.cost : option->reading.length * slowness) + onward->cost;
@@ -46,9 +46,9 @@ static bool read_option(const chooser *who, ex_target target, ex_option *option)
 static bool find_nearest(const chooser *who, ex_target barred, ex_option *nearest)
 {
     bool found = false;
-    for (size_t i = 0; i < who->region->targets.count; i++) {
+    for (size_t i = 0; i < who->here->targets.count; i++) {
         ex_option option;
-        ex_target target = who->region->targets.items[i];
+        ex_target target = who->here->targets.items[i];
         if (target == barred || !read_option(who, target, &option) || option.rank == EX_RANK_PAST)
             continue;
         if (!found || ex_price(option.rank, option.cost) < ex_price(nearest->rank, nearest->cost))
@@ -62,15 +62,15 @@ static ex_target portal_just_passed(const chooser *who)
 {
     const ex_building *building = who->routes->building;
     const ex_geometry *geometry = &building->geometry;
-    unsigned column = who->place.node % who->region->columns;
-    unsigned row = who->place.node / who->region->columns;
+    unsigned column = who->place.node % who->here->columns;
+    unsigned row = who->place.node / who->here->columns;
     ex_point at = ex_add(
         geometry->spaces[who->place.space].bounds.low,
         ex_scale((ex_point){column, row}, building->surfaces[who->place.space].lattice.step));
     ex_target passed = EX_NONE;
     double least = JUST_ARRIVED;
-    for (size_t i = 0; i < who->region->targets.count; i++) {
-        ex_target target = who->region->targets.items[i];
+    for (size_t i = 0; i < who->here->targets.count; i++) {
+        ex_target target = who->here->targets.items[i];
         int portal = target - ex_portal_target(geometry, 0);
         double distance =
             portal < 0 ? INFINITY : ex_distance_to_line(geometry->portals[portal].line, at);
@@ -110,9 +110,9 @@ static double find_quickest(const chooser *who, const ex_option *nearest, ex_opt
 {
     double least = time_of(who, nearest);
     *quickest = *nearest;
-    for (size_t i = 0; i < who->region->targets.count && least > nearest->cost / who->speed; i++) {
+    for (size_t i = 0; i < who->here->targets.count && least > nearest->cost / who->speed; i++) {
         ex_option option;
-        ex_target target = who->region->targets.items[i];
+        ex_target target = who->here->targets.items[i];
         if (target == nearest->target || !read_option(who, target, &option) ||
             option.cost / who->speed >= least || !is_sensible(&option, nearest))
             continue;
@@ -153,7 +153,7 @@ static bool choose_on_floor(const chooser *who, ex_option *chosen)
 
 static bool choose(const chooser *who, ex_option *chosen)
 {
-    return who->region->is_stair ? choose_on_stair(who, chosen) : choose_on_floor(who, chosen);
+    return who->here->is_stair ? choose_on_stair(who, chosen) : choose_on_floor(who, chosen);
 }
 
 ex_choice ex_choose(const ex_routes *routes, const ex_queues *queues, const ex_traveller *traveller)
@@ -161,7 +161,7 @@ ex_choice ex_choose(const ex_routes *routes, const ex_queues *queues, const ex_t
     chooser who = {.routes = routes,
                    .queues = queues,
                    .itinerary = ex_itinerary_to(routes, traveller->assigned_exit),
-                   .region = &routes->regions[traveller->place.space],
+                   .here = &routes->spaces[traveller->place.space],
                    .place = traveller->place,
                    .speed = fmax(traveller->speed, SLOWEST)};
     ex_option chosen = {0};

@@ -63,7 +63,7 @@ static bool borrow_from_host(const ex_march *march, const ex_field_order *order,
 }
 
 static bool fill_tile(ex_field_tile *tile, const ex_march *march, const ex_field_order *order,
-                      ex_block block)
+                      ex_node_box block)
 {
     bool reached = false;
     memset(tile, 0, sizeof *tile);
@@ -93,7 +93,7 @@ static void add_run_out(ex_field *field, const ex_march *march, const ex_field_o
 {
     for (size_t i = 0; i < order->approach->nodes.count; i++) {
         const ex_approach_node *given = &order->approach->nodes.items[i];
-        if (given->role < EX_ROLE_ON_LINE ||
+        if (given->role < EX_APPROACH_ON_LINE ||
             !march->in_scope[ex_tile_of(order->terrain, given->column, given->row)] ||
             ex_march_at(march, given->column, given->row)->cost < INFINITY)
             continue;
@@ -105,7 +105,8 @@ static void add_run_out(ex_field *field, const ex_march *march, const ex_field_o
         ex_march_node node = {.cost = given->distance,
                               .length = given->distance,
                               .heading = given->heading,
-                              .rank = given->role == EX_ROLE_PAST ? EX_RANK_PAST : EX_RANK_FAIR};
+                              .rank =
+                                  given->role == EX_APPROACH_PAST ? EX_RANK_PAST : EX_RANK_FAIR};
         store(&field->tiles.items[*index],
               ex_within_tile((unsigned)given->column, (unsigned)given->row), &node);
     }
@@ -122,7 +123,7 @@ static bool pack(ex_field *field, const ex_march *march, const ex_field_order *o
         return false;
     memset(&field->tiles.items[field->tiles.count++], 0, sizeof(ex_field_tile));
     for (size_t i = 0; i < order->scope->count; i++) {
-        ex_block block = ex_tile_block(order->terrain, order->scope->items[i]);
+        ex_node_box block = ex_tile_block(order->terrain, order->scope->items[i]);
         if (fill_tile(&field->tiles.items[field->tiles.count], march, order, block))
             *index_at(field, block.left, block.bottom) = (uint32_t)field->tiles.count++;
     }

@@ -25,7 +25,7 @@ static corners find_corners(const ex_routes *routes, ex_route_query query)
     const ex_destination *target = query.target == EX_NONE ? NULL : &routes->targets[query.target];
     if (!target || !target->field || target->space != query.space)
         return (corners){{&nowhere, &nowhere, &nowhere, &nowhere}};
-    unsigned columns = routes->regions[query.space].columns;
+    unsigned columns = routes->spaces[query.space].columns;
     unsigned column = query.node % columns;
     unsigned row = query.node / columns;
     unsigned next_column = column + (query.east > 0) - (query.east < 0);
@@ -86,11 +86,11 @@ double ex_routes_distance(const ex_routes *routes, int space, size_t node, int e
 {
     const ex_itinerary *itinerary = ex_itinerary_to(routes, exit);
     const ex_onward *onward = (itinerary ? itinerary : routes->itineraries.items)->onward;
-    const ex_region *region = &routes->regions[space];
+    const ex_route_space *here = &routes->spaces[space];
     double least = INFINITY;
     double length = INFINITY;
-    for (size_t i = 0; i < region->targets.count; i++) {
-        ex_target target = region->targets.items[i];
+    for (size_t i = 0; i < here->targets.count; i++) {
+        ex_target target = here->targets.items[i];
         ex_reading reading;
         if ((exit != EX_NONE && onward[target].exit != exit) ||
             !ex_routes_read(routes, target, (uint32_t)node, &reading))

@@ -38,7 +38,7 @@ static bool add_gate(search *work, ex_line line, double flow)
         return false;
     double step = work->site->lattice->step;
     double radius = room_at(work, middle) + step;
-    ex_block block = ex_site_block(work->site, line, radius);
+    ex_node_box block = ex_site_block(work->site, line, radius);
     for (int row = block.bottom; row <= block.top; row++)
         for (int column = block.left; column <= block.right; column++) {
             ex_point at = ex_site_place(work->site, column, row);

@@ -29,7 +29,7 @@ static void offer_to_portals(const ex_draft *draft, ex_onward *onward, ex_target
 {
     const ex_routes *routes = draft->routes;
     const ex_geometry *geometry = &routes->building->geometry;
-    double slowness = routes->regions[routes->targets[target].space].slowness;
+    double slowness = routes->spaces[routes->targets[target].space].slowness;
     for (size_t i = 0; i < geometry->portal_count; i++) {
         ex_target portal = ex_portal_target(geometry, (int)i);
         ex_target twin = routes->targets[portal].twin;
@@ -57,13 +57,13 @@ static void mark_detours(const ex_routes *routes, ex_onward *onward)
     const ex_space *spaces = routes->building->geometry.spaces;
     for (size_t i = 0; i < routes->target_count; i++) {
         const ex_destination *target = &routes->targets[i];
-        if (target->twin != EX_NONE && routes->regions[target->space].is_stair)
+        if (target->twin != EX_NONE && routes->spaces[target->space].is_stair)
             onward[i].doubles_back = price_of(&onward[target->twin]) < price_of(&onward[i]);
     }
     for (size_t i = 0; i < routes->target_count; i++) {
         const ex_destination *target = &routes->targets[i];
         ex_target next = onward[i].next;
-        if (next == EX_NONE || routes->regions[target->space].is_stair ||
+        if (next == EX_NONE || routes->spaces[target->space].is_stair ||
             routes->targets[next].twin == EX_NONE)
             continue;
         int landing = routes->targets[routes->targets[next].twin].space;

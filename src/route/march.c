@@ -69,19 +69,19 @@ void ex_marcher_destroy(ex_marcher *marcher)
     free(marcher);
 }
 
-static ex_block block_of(const ex_field_order *order)
+static ex_node_box block_of(const ex_field_order *order)
 {
-    ex_block whole = ex_tile_block(order->terrain, order->scope->items[0]);
+    ex_node_box whole = ex_tile_block(order->terrain, order->scope->items[0]);
     for (size_t i = 1; i < order->scope->count; i++) {
-        ex_block block = ex_tile_block(order->terrain, order->scope->items[i]);
+        ex_node_box block = ex_tile_block(order->terrain, order->scope->items[i]);
         whole.left = block.left < whole.left ? block.left : whole.left;
         whole.right = block.right > whole.right ? block.right : whole.right;
         whole.top = block.top;
     }
-    return (ex_block){whole.left - 1, whole.bottom - 1, whole.right + 1, whole.top + 1};
+    return (ex_node_box){whole.left - 1, whole.bottom - 1, whole.right + 1, whole.top + 1};
 }
 
-static size_t nodes_in(ex_block block)
+static size_t nodes_in(ex_node_box block)
 {
     return (size_t)(block.right - block.left + 1) * (size_t)(block.top - block.bottom + 1);
 }
@@ -108,7 +108,7 @@ static inline void open_node(ex_march_node *node, ex_spot spot, bool open_air)
 }
 
 // Shuts the nodes round a tile; those that belong to the scope are opened again afterwards.
-static void fence_tile(const ex_march *march, ex_block block)
+static void fence_tile(const ex_march *march, ex_node_box block)
 {
     const ex_march_node shut = {.cost = INFINITY, .trial = -1};
     for (int column = block.left; column <= block.right; column++)
@@ -134,7 +134,7 @@ static void lay_out(const ex_march *march, const ex_field_order *order)
         if (!is_surrounded(march, terrain, order->scope->items[i]))
             fence_tile(march, ex_tile_block(terrain, order->scope->items[i]));
     for (size_t i = 0; i < order->scope->count; i++) {
-        ex_block block = ex_tile_block(terrain, order->scope->items[i]);
+        ex_node_box block = ex_tile_block(terrain, order->scope->items[i]);
         for (int row = block.bottom; row <= block.top; row++) {
             ex_march_node *nodes = ex_march_at(march, block.left, row);
             const ex_spot *spots = ex_spot_at(terrain, block.left, row);
@@ -160,15 +160,15 @@ static void plant(front *wave, const ex_march *march, const ex_field_order *orde
 {
     for (size_t i = 0; i < order->approach->nodes.count; i++) {
         const ex_approach_node *given = &order->approach->nodes.items[i];
-        if (given->role > EX_ROLE_SEED ||
+        if (given->role > EX_APPROACH_SEED ||
             !march->in_scope[ex_tile_of(order->terrain, given->column, given->row)])
             continue;
         ex_march_node *node = ex_march_at(march, given->column, given->row);
         // The target is the only gate here: a door marked on an exit would count its queue twice.
         ex_spot spot = {.room = given->room, .ground = given->ground, .slow = given->slow};
-        spot.gate = given->role == EX_ROLE_SEED ? 0 : node->passage;
+        spot.gate = given->role == EX_APPROACH_SEED ? 0 : node->passage;
         open_node(node, spot, order->approach->open_air);
-        if (given->role != EX_ROLE_SEED)
+        if (given->role != EX_APPROACH_SEED)
             continue;
         node->is_seed = true;
         node->trial = given->distance * metre_cost(wave, node);
@@ -310,7 +310,7 @@ static void advance(front *wave)
     deferred->count = 0;
 }
 
-static bool make_room(ex_marcher *marcher, const ex_field_order *order, ex_block block)
+static bool make_room(ex_marcher *marcher, const ex_field_order *order, ex_node_box block)
 {
     size_t tiles = ex_tile_count(order->terrain);
     size_t gates = order->terrain->gates.count + 1;
@@ -333,7 +333,7 @@ static bool make_room(ex_marcher *marcher, const ex_field_order *order, ex_block
 bool ex_march_run(ex_march *march, const ex_field_order *order, ex_marcher *marcher,
                   ex_field *field)
 {
-    ex_block block = block_of(order);
+    ex_node_box block = block_of(order);
     if (!make_room(marcher, order, block) || !EX_PUSH(field->passages, (ex_passage){0}))
         return false;
     *march = (ex_march){block, (size_t)block.right - (size_t)block.left + 1, marcher->nodes.items,

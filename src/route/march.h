@@ -17,7 +17,7 @@ typedef struct ex_march_node {
 } ex_march_node;
 
 typedef struct ex_march {
-    ex_block block;       // the scope's box and a rim of one node
+    ex_node_box block;    // the scope's box and a rim of one node
     size_t stride;        // nodes in each of its rows
     ex_march_node *nodes; // valid in the scope's tiles only
     const bool *in_scope; // by tile

@@ -34,19 +34,20 @@ typedef struct ex_itinerary {
     ex_onward *onward;
 } ex_itinerary;
 
-typedef struct ex_region {
+// One space, as routes see it.
+typedef struct ex_route_space {
     ex_terrain *terrain;
     unsigned columns;
     bool is_stair;
     double slowness;            // how many times longer a metre here takes than one on the level
     EX_LIST(ex_target) targets; // the open ones
-} ex_region;
+} ex_route_space;
 
 struct ex_routes {
     const ex_building *building;
     ex_compass compass;
-    ex_region *regions; // by space
-    size_t region_count;
+    ex_route_space *spaces; // by space
+    size_t space_count;
     ex_destination *targets;
     size_t target_count;
     EX_LIST(ex_itinerary) itineraries; // the first is to any way out
@@ -80,7 +81,7 @@ static inline bool ex_routes_read(const ex_routes *routes, ex_target target, uin
                                   ex_reading *reading)
 {
     const ex_destination *destination = &routes->targets[target];
-    unsigned columns = routes->regions[destination->space].columns;
+    unsigned columns = routes->spaces[destination->space].columns;
     return ex_field_read(destination->field, node % columns, node / columns, reading);
 }
 

@@ -14,7 +14,7 @@ typedef struct cell {
     int column, row;
 } cell;
 
-static bool is_uniform(const ex_terrain *terrain, ex_block block)
+static bool is_uniform(const ex_terrain *terrain, ex_node_box block)
 {
     const ex_spot *first = ex_spot_at(terrain, block.left, block.bottom);
     int differences = 0;
@@ -27,7 +27,7 @@ static bool is_uniform(const ex_terrain *terrain, ex_block block)
 }
 
 // Numbers the nodes joined to `start`, and returns their centre in nodes.
-static ex_patch flood(const ex_terrain *terrain, ex_block block, cell start, uint8_t number)
+static ex_patch flood(const ex_terrain *terrain, ex_node_box block, cell start, uint8_t number)
 {
     cell cells[EX_TILE_NODES] = {start};
     ex_spot *first = ex_spot_at(terrain, start.column, start.row);
@@ -69,7 +69,7 @@ static bool add_patch(ex_terrain *terrain, const ex_site *site, size_t tile, ex_
 
 static bool split_tile(ex_terrain *terrain, const ex_site *site, size_t tile)
 {
-    ex_block block = ex_tile_block(terrain, tile);
+    ex_node_box block = ex_tile_block(terrain, tile);
     if (is_uniform(terrain, block)) {
         const ex_spot *spot = ex_spot_at(terrain, block.left, block.bottom);
         ex_patch whole = {.x = (float)(block.left + block.right) / 2,
@@ -99,7 +99,7 @@ static bool split_tile(ex_terrain *terrain, const ex_site *site, size_t tile)
 // Notes the patches that a tile's nodes meet one step to the right, or one step up.
 static bool pair_tile(const ex_terrain *terrain, size_t tile, cell step, pairs *found)
 {
-    ex_block block = ex_tile_block(terrain, tile);
+    ex_node_box block = ex_tile_block(terrain, tile);
     if (terrain->first_patch[tile + 1] - terrain->first_patch[tile] < 2) {
         block.left = step.column ? block.right : block.left;
         block.bottom = step.row ? block.top : block.bottom;

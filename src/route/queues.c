@@ -131,7 +131,7 @@ static bool next_gate(walk *way)
     way->gate = (uint64_t)target->space << 32 | gate.node;
     way->flow = gate.flow;
     way->distance = way->option->cost - onward->cost -
-                    passage->length * way->routes->regions[target->space].slowness;
+                    passage->length * way->routes->spaces[target->space].slowness;
     if (way->passage > 0) {
         way->passage = passage->next;
     } else {

@@ -12,9 +12,9 @@
 
 static ex_terrain *find_terrain(const ex_routes *routes, uint64_t digest)
 {
-    for (size_t i = 0; routes && i < routes->region_count; i++)
-        if (routes->regions[i].terrain && routes->regions[i].terrain->digest == digest)
-            return ex_terrain_hold(routes->regions[i].terrain);
+    for (size_t i = 0; routes && i < routes->space_count; i++)
+        if (routes->spaces[i].terrain && routes->spaces[i].terrain->digest == digest)
+            return ex_terrain_hold(routes->spaces[i].terrain);
     return NULL;
 }
 
@@ -35,10 +35,10 @@ static double slowness_of(const ex_site *site)
     return count > 0 ? sum / count : 1;
 }
 
-static bool make_regions(ex_draft *draft, const ex_routes *previous)
+static bool make_spaces(ex_draft *draft, const ex_routes *previous)
 {
     ex_routes *routes = draft->routes;
-    for (size_t space = 0; space < routes->region_count; space++) {
+    for (size_t space = 0; space < routes->space_count; space++) {
         ex_site *site = &draft->sites[space];
         if (!ex_site_describe(site, routes->building, (int)space, draft->options))
             return false;
@@ -47,7 +47,7 @@ static bool make_regions(ex_draft *draft, const ex_routes *previous)
         terrain = terrain ? terrain : ex_terrain_create(site);
         if (!terrain)
             return false;
-        routes->regions[space] = (ex_region){
+        routes->spaces[space] = (ex_route_space){
             terrain, (unsigned)terrain->columns, site->is_stair, slowness_of(site), {0}};
     }
     return true;
@@ -57,7 +57,7 @@ static bool add_opening(ex_draft *draft, int index, bool from_behind)
 {
     const ex_opening *opening = &draft->routes->building->geometry.openings[index];
     const ex_site *site = &draft->sites[opening->space];
-    const ex_terrain *terrain = draft->routes->regions[opening->space].terrain;
+    const ex_terrain *terrain = draft->routes->spaces[opening->space].terrain;
     ex_target number = 2 * index + from_behind;
     ex_point at = ex_site_point(site, opening->at);
     ex_destination *target = &draft->routes->targets[number];
@@ -97,7 +97,7 @@ static bool add_portal(ex_draft *draft, int index)
                  (float)(width * draft->options->model->queue_flow)},
     };
     return ex_approach_line(&draft->approaches[number], site,
-                            draft->routes->regions[portal->space].terrain, line, false);
+                            draft->routes->spaces[portal->space].terrain, line, false);
 }
 
 static bool make_targets(ex_draft *draft)
@@ -114,7 +114,7 @@ static bool make_targets(ex_draft *draft)
         ok = add_portal(draft, (int)i);
     for (size_t i = 0; ok && i < routes->target_count; i++)
         if (routes->targets[i].is_open)
-            ok = EX_PUSH(routes->regions[routes->targets[i].space].targets, (ex_target)i);
+            ok = EX_PUSH(routes->spaces[routes->targets[i].space].targets, (ex_target)i);
     return ok;
 }
 
@@ -191,7 +191,7 @@ static bool make_fields(const ex_draft *draft, const ex_routes *previous)
         if (draft->scopes[i].count == 0)
             continue;
         int space = routes->targets[i].space;
-        ex_field_order order = {&draft->sites[space], routes->regions[space].terrain,
+        ex_field_order order = {&draft->sites[space], routes->spaces[space].terrain,
                                 &draft->approaches[i], &draft->scopes[i]};
         job wanted = {order, ex_field_digest(&order), (ex_target)i};
         routes->targets[i].field = find_field(previous, wanted.digest);
@@ -216,22 +216,22 @@ static bool begin_draft(ex_draft *draft, const ex_building *building)
     ex_routes *routes = draft->routes;
     routes->building = building;
     ex_compass_fill(&routes->compass);
-    routes->regions = ex_zeroed(geometry->space_count, sizeof *routes->regions);
+    routes->spaces = ex_zeroed(geometry->space_count, sizeof *routes->spaces);
     routes->targets = ex_zeroed(targets, sizeof *routes->targets);
     draft->sites = ex_zeroed(geometry->space_count, sizeof *draft->sites);
     draft->approaches = ex_zeroed(targets, sizeof *draft->approaches);
     draft->scopes = ex_zeroed(targets, sizeof *draft->scopes);
-    if (!routes->regions || !routes->targets || !draft->sites || !draft->approaches ||
+    if (!routes->spaces || !routes->targets || !draft->sites || !draft->approaches ||
         !draft->scopes)
         return false;
-    routes->region_count = geometry->space_count;
+    routes->space_count = geometry->space_count;
     routes->target_count = targets;
     return true;
 }
 
 static void end_draft(ex_draft *draft)
 {
-    for (size_t i = 0; i < draft->routes->region_count; i++)
+    for (size_t i = 0; i < draft->routes->space_count; i++)
         ex_site_clear(&draft->sites[i]);
     for (size_t i = 0; i < draft->routes->target_count; i++) {
         free(draft->approaches[i].nodes.items);
@@ -246,7 +246,7 @@ ex_routes *ex_routes_create(const ex_building *building, const ex_route_options 
                             const ex_routes *previous, ex_error *error)
 {
     ex_draft draft = {.routes = calloc(1, sizeof(ex_routes)), .options = options};
-    bool ok = draft.routes && begin_draft(&draft, building) && make_regions(&draft, previous) &&
+    bool ok = draft.routes && begin_draft(&draft, building) && make_spaces(&draft, previous) &&
               make_targets(&draft) && ex_draft_scopes(&draft) && make_fields(&draft, previous) &&
               ex_draft_itineraries(&draft);
     if (draft.routes)
@@ -267,15 +267,15 @@ void ex_routes_destroy(ex_routes *routes)
 {
     if (!routes)
         return;
-    for (size_t i = 0; i < routes->region_count; i++) {
-        ex_terrain_release(routes->regions[i].terrain);
-        free(routes->regions[i].targets.items);
+    for (size_t i = 0; i < routes->space_count; i++) {
+        ex_terrain_release(routes->spaces[i].terrain);
+        free(routes->spaces[i].targets.items);
     }
     for (size_t i = 0; i < routes->target_count; i++)
         ex_field_release(routes->targets[i].field);
     for (size_t i = 0; i < routes->itineraries.count; i++)
         free(routes->itineraries.items[i].onward);
-    free(routes->regions);
+    free(routes->spaces);
     free(routes->targets);
     free(routes->itineraries.items);
     free(routes);

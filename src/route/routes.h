@@ -49,14 +49,9 @@ typedef struct ex_route_query {
 static inline ex_route_query ex_route_query_at(const ex_building *building, int space, ex_point at,
                                                ex_target target)
 {
-    const ex_lattice *lattice = &building->surfaces[space].lattice;
-    ex_point low = building->geometry.spaces[space].bounds.low;
-    double x = ex_clamp((at.x - low.x) / lattice->step, 0, lattice->columns - 1);
-    double y = ex_clamp((at.y - low.y) / lattice->step, 0, lattice->rows - 1);
-    int column = (int)(x + 0.5);
-    int row = (int)(y + 0.5);
-    return (ex_route_query){space, (uint32_t)(row * lattice->columns + column), target,
-                            (float)(x - column), (float)(y - row)};
+    ex_nearest_node node = ex_building_nearest(building, space, at);
+    return (ex_route_query){space, (uint32_t)node.index, target, (float)node.east,
+                            (float)node.north};
 }
 
 typedef struct ex_route_step {

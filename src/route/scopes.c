@@ -107,7 +107,7 @@ static float cost_of(uint64_t key)
 static const ex_terrain *terrain_of(const spread *work, ex_target target)
 {
     const ex_routes *routes = work->draft->routes;
-    return routes->regions[routes->targets[target].space].terrain;
+    return routes->spaces[routes->targets[target].space].terrain;
 }
 
 static const district *district_of(const spread *work, ex_target target)
@@ -322,19 +322,18 @@ static bool starts_outdoors(const ex_group *group, const ex_site *site, const ex
 static district survey_district(const ex_draft *draft, int space, uint32_t first_patch)
 {
     const ex_building *building = draft->routes->building;
-    const ex_region *region = &draft->routes->regions[space];
+    const ex_route_space *here = &draft->routes->spaces[space];
     district place = {first_patch, FEWEST, draft->options->outdoors};
-    for (size_t i = 0; i < region->targets.count; i++)
-        place.outdoors |= draft->approaches[region->targets.items[i]].open_air;
+    for (size_t i = 0; i < here->targets.count; i++)
+        place.outdoors |= draft->approaches[here->targets.items[i]].open_air;
     for (size_t i = 0; i < building->group_count && !place.outdoors; i++)
-        place.outdoors =
-            building->groups[i].space == space &&
-            starts_outdoors(&building->groups[i], &draft->sites[space], region->terrain);
+        place.outdoors = building->groups[i].space == space &&
+                         starts_outdoors(&building->groups[i], &draft->sites[space], here->terrain);
     double nodes = EX_TILE_NODES;
-    for (size_t i = 0; i < region->terrain->patches.count; i++)
-        if (place.outdoors || !(region->terrain->patches.items[i].ground & EX_GROUND_OUTDOORS))
+    for (size_t i = 0; i < here->terrain->patches.count; i++)
+        if (place.outdoors || !(here->terrain->patches.items[i].ground & EX_GROUND_OUTDOORS))
             nodes += EX_TILE_NODES;
-    if (!region->is_stair)
+    if (!here->is_stair)
         place.nearest = (int)ex_clamp(SMALL_FLOOR_NODES / nodes, NEAREST, MOST_NEAREST);
     return place;
 }
@@ -344,7 +343,7 @@ static void locate_targets(spread *work)
     const ex_routes *routes = work->draft->routes;
     for (size_t i = 0; i < routes->target_count; i++) {
         const ex_destination *target = &routes->targets[i];
-        int columns = (int)routes->regions[target->space].columns;
+        int columns = (int)routes->spaces[target->space].columns;
         work->centres[i] =
             ex_site_place(&work->draft->sites[target->space], (int)target->gate.node % columns,
                           (int)target->gate.node / columns);
@@ -359,15 +358,15 @@ static void locate_targets(spread *work)
 static bool prepare(spread *work)
 {
     const ex_routes *routes = work->draft->routes;
-    work->districts = ex_zeroed(routes->region_count, sizeof *work->districts);
+    work->districts = ex_zeroed(routes->space_count, sizeof *work->districts);
     work->onward = ex_zeroed(routes->target_count, sizeof *work->onward);
     work->centres = ex_zeroed(routes->target_count, sizeof *work->centres);
     if (!work->districts || !work->onward || !work->centres)
         return false;
-    for (size_t space = 0; space < routes->region_count; space++) {
+    for (size_t space = 0; space < routes->space_count; space++) {
         work->districts[space] =
             survey_district(work->draft, (int)space, (uint32_t)work->patch_count);
-        work->patch_count += routes->regions[space].terrain->patches.count;
+        work->patch_count += routes->spaces[space].terrain->patches.count;
     }
     work->patches = ex_zeroed(work->patch_count, sizeof *work->patches);
     if (work->patches)

@@ -21,14 +21,14 @@ ex_line ex_site_line(const ex_site *site, ex_line in_building)
     return (ex_line){ex_site_point(site, in_building.a), ex_site_point(site, in_building.b)};
 }
 
-ex_block ex_site_block(const ex_site *site, ex_line line, double margin)
+ex_node_box ex_site_block(const ex_site *site, ex_line line, double margin)
 {
     const ex_lattice *lattice = site->lattice;
     ex_box box = ex_box_grown(ex_box_with((ex_box){line.a, line.a}, line.b), margin);
-    return (ex_block){(int)ex_clamp(ceil(box.low.x / lattice->step), 1, lattice->columns),
-                      (int)ex_clamp(ceil(box.low.y / lattice->step), 1, lattice->rows),
-                      (int)ex_clamp(floor(box.high.x / lattice->step), 0, lattice->columns - 2),
-                      (int)ex_clamp(floor(box.high.y / lattice->step), 0, lattice->rows - 2)};
+    return (ex_node_box){(int)ex_clamp(ceil(box.low.x / lattice->step), 1, lattice->columns),
+                         (int)ex_clamp(ceil(box.low.y / lattice->step), 1, lattice->rows),
+                         (int)ex_clamp(floor(box.high.x / lattice->step), 0, lattice->columns - 2),
+                         (int)ex_clamp(floor(box.high.y / lattice->step), 0, lattice->rows - 2)};
 }
 
 size_t ex_site_node(const ex_site *site, ex_point at)
@@ -68,7 +68,7 @@ static bool list_openings(ex_site *site, const ex_geometry *geometry, int space)
         if (opening->kind == EX_EXIT)
             ok = EX_PUSH(site->exits, line);
         else if (opening->kind == EX_DOOR && !opening->closed)
-            ok = EX_PUSH(site->doors, (ex_doorway){line, ex_expected_flow(site->model, opening)});
+            ok = EX_PUSH(site->doors, (ex_site_door){line, ex_expected_flow(site->model, opening)});
     }
     for (size_t i = 0; ok && i < geometry->portal_count; i++)
         if (geometry->portals[i].space == space)
@@ -108,7 +108,7 @@ static uint64_t digest_site(const ex_site *site)
     digest = ex_digest_bytes(digest, lattice->flags, nodes);
     digest = ex_digest_bytes(digest, site->exits.items, site->exits.count * sizeof(ex_line));
     digest = ex_digest_bytes(digest, site->portals.items, site->portals.count * sizeof(ex_line));
-    digest = ex_digest_bytes(digest, site->doors.items, site->doors.count * sizeof(ex_doorway));
+    digest = ex_digest_bytes(digest, site->doors.items, site->doors.count * sizeof(ex_site_door));
     digest = ex_digest_bytes(digest, site->dangers.items, site->dangers.count * sizeof(ex_circle));
     if (!site->is_stair)
         return digest;

@@ -12,10 +12,10 @@ typedef struct ex_circle {
     double radius;
 } ex_circle;
 
-typedef struct ex_doorway {
+typedef struct ex_site_door {
     ex_line line;
     double flow; // persons/s
-} ex_doorway;
+} ex_site_door;
 
 typedef EX_LIST(ex_line) ex_lines;
 
@@ -27,16 +27,11 @@ typedef struct ex_site {
     const ex_model *model;
     ex_lines exits; // open or closed
     ex_lines portals;
-    EX_LIST(ex_doorway) doors; // open
+    EX_LIST(ex_site_door) doors; // open
     EX_LIST(ex_circle) dangers;
     EX_LIST(double) slopes; // by zone - 1: how many times longer that flight takes than the level
     uint64_t digest;
 } ex_site;
-
-// A block of lattice nodes, with both ends included.
-typedef struct ex_block {
-    int left, bottom, right, top;
-} ex_block;
 
 // False when memory runs out. Clear the site afterwards either way.
 bool ex_site_describe(ex_site *site, const ex_building *building, int space,
@@ -47,7 +42,7 @@ ex_point ex_site_point(const ex_site *site, ex_point in_building);
 ex_line ex_site_line(const ex_site *site, ex_line in_building);
 
 // The nodes in a line's box grown by `margin`, short of the lattice's outermost ones.
-ex_block ex_site_block(const ex_site *site, ex_line line, double margin);
+ex_node_box ex_site_block(const ex_site *site, ex_line line, double margin);
 
 // The index of the node nearest to a point, or of the nearest one on the lattice's rim.
 size_t ex_site_node(const ex_site *site, ex_point at);

@@ -31,7 +31,7 @@ static void add_walls(uint8_t *room, const ex_site *site, const ex_lines *lines)
 {
     for (size_t i = 0; i < lines->count; i++) {
         ex_line line = lines->items[i];
-        ex_block block = ex_site_block(site, line, UINT8_MAX * EX_CLEARANCE_UNIT + 0.1);
+        ex_node_box block = ex_site_block(site, line, UINT8_MAX * EX_CLEARANCE_UNIT + 0.1);
         for (int row = block.bottom; row <= block.top; row++)
             for (int column = block.left; column <= block.right; column++) {
                 double distance = ex_distance_to_line(line, ex_site_place(site, column, row));
@@ -74,7 +74,7 @@ static void lay_ground(ex_terrain *terrain, const ex_site *site, const uint8_t *
 static void mark_brinks(ex_terrain *terrain, const ex_site *site, const ex_lines *lines)
 {
     for (size_t i = 0; i < lines->count; i++) {
-        ex_block block = ex_site_block(site, lines->items[i], BRINK);
+        ex_node_box block = ex_site_block(site, lines->items[i], BRINK);
         for (int row = block.bottom; row <= block.top; row++)
             for (int column = block.left; column <= block.right; column++)
                 if (ex_distance_to_line(lines->items[i], ex_site_place(site, column, row)) < BRINK)
@@ -84,7 +84,7 @@ static void mark_brinks(ex_terrain *terrain, const ex_site *site, const ex_lines
 
 static void add_danger(ex_terrain *terrain, const ex_site *site, ex_circle danger)
 {
-    ex_block block =
+    ex_node_box block =
         ex_site_block(site, (ex_line){danger.at, danger.at}, danger.radius + DANGER_MARGIN);
     for (int row = block.bottom; row <= block.top; row++)
         for (int column = block.left; column <= block.right; column++) {
@@ -180,7 +180,7 @@ static uint64_t digest_tile(const ex_terrain *terrain, size_t tile)
     ex_spot spots[EX_TILE_NODES];
     size_t count = 0;
     uint64_t digest = tile;
-    ex_block block = ex_tile_block(terrain, tile);
+    ex_node_box block = ex_tile_block(terrain, tile);
     for (int row = block.bottom; row <= block.top; row++)
         for (int column = block.left; column <= block.right; column++) {
             ex_spot spot = *ex_spot_at(terrain, column, row);

@@ -98,13 +98,13 @@ static inline size_t ex_tile_count(const ex_terrain *terrain)
     return (size_t)terrain->tile_columns * (size_t)terrain->tile_rows;
 }
 
-static inline ex_block ex_tile_block(const ex_terrain *terrain, size_t tile)
+static inline ex_node_box ex_tile_block(const ex_terrain *terrain, size_t tile)
 {
     int left = (int)tile % terrain->tile_columns * EX_TILE;
     int bottom = (int)tile / terrain->tile_columns * EX_TILE;
-    return (ex_block){left, bottom,
-                      (left + EX_TILE < terrain->columns ? left + EX_TILE : terrain->columns) - 1,
-                      (bottom + EX_TILE < terrain->rows ? bottom + EX_TILE : terrain->rows) - 1};
+    return (ex_node_box){
+        left, bottom, (left + EX_TILE < terrain->columns ? left + EX_TILE : terrain->columns) - 1,
+        (bottom + EX_TILE < terrain->rows ? bottom + EX_TILE : terrain->rows) - 1};
 }
 
 static inline ex_spot *ex_spot_at(const ex_terrain *terrain, int column, int row)

@@ -1,5 +1,7 @@
 #include "run/measures.h"
 
+#include "base/limits.h"
+
 typedef struct area_sum {
     double people, speed;
 } area_sum;
@@ -102,7 +104,7 @@ void ex_measure_areas(ex_measures *measures, const ex_crowd *crowd)
 {
     const ex_geometry *geometry = &crowd->setting.building->geometry;
     double end = ex_crowd_time(crowd) + crowd->swarm.time_step;
-    bool second_ends = end + 1e-6 >= measures->seconds_sampled + 1;
+    bool second_ends = end + EX_TIME_TOLERANCE >= measures->seconds_sampled + 1;
     measures->steps_summed++;
     measures->seconds_sampled += second_ends;
 

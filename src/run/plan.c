@@ -45,7 +45,10 @@ static bool has_way_out(const ex_plan *plan, ex_error *error)
                       "\"exeunt check --suggest\" proposes them.");
 }
 
-// An event that cannot be carried out is refused now, rather than in the middle of a run.
+// An event that cannot be carried out is refused now, rather than in the middle of a run. The
+// buildings made here are not kept for the first run: it may end before their time or be changed by
+// hand, and holding one for every event would cost a floor's lattice each. The stages keep those
+// that a run does reach.
 static bool events_are_possible(const ex_building *building, ex_error *error)
 {
     ex_building *changed = NULL;

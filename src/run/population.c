@@ -13,25 +13,26 @@
 // Proves at the start that everyone fits, and lends its places to a seed that has no luck.
 #define TRIAL_SEED 0
 
-typedef struct crowd {
-    ex_region region;
+// The people of one of the building's groups.
+typedef struct cohort {
+    ex_start_region region;
     int index;           // of the building's group
     size_t first, count; // of its starters
     size_t stride;       // deals the kinds of person out evenly; shares no factor with the count
     ex_person_kind *kinds;
     size_t kind_count;
-} crowd;
+} cohort;
 
 struct ex_population {
-    crowd *crowds; // in the order of placing: floor by floor, and the least free to choose first
-    size_t crowd_count;
+    cohort *cohorts; // in the order of placing: floor by floor, and the least free to choose first
+    size_t cohort_count;
     ex_ground **grounds; // by space; NULL where nobody starts
     size_t space_count;
     size_t count, most_on_floor;
     double widest; // m, radius
 };
 
-static void resolve_kinds(crowd *it, const ex_people_mark *mark, const ex_model *model)
+static void resolve_kinds(cohort *it, const ex_people_mark *mark, const ex_model *model)
 {
     ex_person_kind usual = ex_default_person();
     usual.traits.radius = (ex_distribution){EX_CONSTANT, .a = model->body_radius,
@@ -44,7 +45,7 @@ static void resolve_kinds(crowd *it, const ex_people_mark *mark, const ex_model 
             ex_traits_changed(ex_traits_changed(usual.traits, &kinds[i].traits), &mark->traits);
 }
 
-static double usual_radius(const crowd *it)
+static double usual_radius(const cohort *it)
 {
     const ex_person_kind *commonest = it->kinds;
     for (size_t i = 1; i < it->kind_count; i++)
@@ -63,7 +64,7 @@ static size_t common_factor(size_t a, size_t b)
     return a;
 }
 
-static double capacity(const ex_region *region)
+static double capacity(const ex_start_region *region)
 {
     return ceil(MOST_DENSITY * region->area - 1e-6);
 }
@@ -76,7 +77,7 @@ static ex_source amount_source(const ex_group *group)
                                                               : "density");
 }
 
-static bool count_heads(crowd *it, ex_error *error)
+static bool count_heads(cohort *it, ex_error *error)
 {
     const ex_group *group = it->region.group;
     const ex_people_mark *mark = group->mark;
@@ -105,7 +106,7 @@ static bool count_heads(crowd *it, ex_error *error)
     return true;
 }
 
-static bool check_lists(const crowd *it, ex_warnings *warnings, ex_error *error)
+static bool check_lists(const cohort *it, ex_warnings *warnings, ex_error *error)
 {
     const ex_group *group = it->region.group;
     const ex_traits *traits = &group->mark->traits;
@@ -143,8 +144,8 @@ static void warn_if_new(const ex_building *building, const ex_group *group, ex_w
                 mark->label);
 }
 
-static bool prepare_crowd(ex_population *population, crowd *it, const ex_building *building,
-                          ex_warnings *warnings, ex_error *error)
+static bool prepare_cohort(ex_population *population, cohort *it, const ex_building *building,
+                           ex_warnings *warnings, ex_error *error)
 {
     const ex_group *group = &building->groups[it->index];
     it->region.group = group;
@@ -155,7 +156,7 @@ static bool prepare_crowd(ex_population *population, crowd *it, const ex_buildin
         *ground = ex_ground_create(building, group->space, fmax(population->widest + 0.02, 0.25));
     if (!*ground)
         return ex_fail_memory(error);
-    if (!ex_region_init(&it->region, building, group, *ground, warnings, error) ||
+    if (!ex_start_region_init(&it->region, building, group, *ground, warnings, error) ||
         !count_heads(it, error) || !check_lists(it, warnings, error))
         return false;
     warn_if_new(building, group, warnings);
@@ -166,21 +167,22 @@ static bool prepare_crowd(ex_population *population, crowd *it, const ex_buildin
                           "'%s' brings the plan to %zu people, and the limit is %d. Use fewer, or "
                           "check the scale.",
                           group->name, population->count, EX_MOST_PEOPLE);
-    return ex_region_prepare(&it->region, it->count, usual_radius(it)) || ex_fail_memory(error);
+    return ex_start_region_prepare(&it->region, it->count, usual_radius(it)) ||
+           ex_fail_memory(error);
 }
 
 // Groups that overlap may each fit and yet be too many together. Those of another group who have
 // no room outside this one must stand inside it.
-static bool check_overlaps(const ex_population *population, const crowd *it, ex_error *error)
+static bool check_overlaps(const ex_population *population, const cohort *it, ex_error *error)
 {
     double count = (double)it->count;
     const ex_group *last = NULL;
-    for (size_t i = 0; i < population->crowd_count; i++) {
-        const crowd *other = &population->crowds[i];
+    for (size_t i = 0; i < population->cohort_count; i++) {
+        const cohort *other = &population->cohorts[i];
         if (other == it || other->region.area == 0 ||
             (double)other->count <= capacity(&other->region) - capacity(&it->region))
             continue;
-        double outside = 1 - ex_region_overlap(&other->region, &it->region);
+        double outside = 1 - ex_start_region_overlap(&other->region, &it->region);
         double forced = floor((double)other->count - outside * capacity(&other->region));
         if (forced > 0) {
             count += forced;
@@ -203,8 +205,8 @@ static int freedom(const ex_group *group)
 
 static int by_placing_order(const void *a, const void *b)
 {
-    const ex_group *first = ((const crowd *)a)->region.group;
-    const ex_group *second = ((const crowd *)b)->region.group;
+    const ex_group *first = ((const cohort *)a)->region.group;
+    const ex_group *second = ((const cohort *)b)->region.group;
     if (first->space != second->space)
         return first->space - second->space;
     if (freedom(first) != freedom(second))
@@ -214,19 +216,19 @@ static int by_placing_order(const void *a, const void *b)
 
 // A person's draws depend on their group and their number in it, so that a change to one group
 // leaves the others as they were.
-static ex_random stream(const crowd *it, uint64_t seed, size_t person, ex_purpose purpose)
+static ex_random stream(const cohort *it, uint64_t seed, size_t person, ex_purpose purpose)
 {
     return ex_random_stream(seed, (uint64_t)it->index << 32 | person, purpose);
 }
 
-static double share(const crowd *it, uint64_t seed, size_t person, ex_purpose purpose)
+static double share(const cohort *it, uint64_t seed, size_t person, ex_purpose purpose)
 {
     ex_random random = stream(it, seed, person, purpose);
     return ex_random_share(&random);
 }
 
 // Every seed gives each kind its share of the group, to within one person.
-static const ex_person_kind *kind_of(const crowd *it, uint64_t seed, size_t person)
+static const ex_person_kind *kind_of(const cohort *it, uint64_t seed, size_t person)
 {
     double start = share(it, seed, 0, EX_DRAW_PROFILE);
     double rank = start + (double)(person * it->stride % it->count) / (double)it->count;
@@ -237,13 +239,13 @@ static const ex_person_kind *kind_of(const crowd *it, uint64_t seed, size_t pers
     return &it->kinds[kind];
 }
 
-static double radius_of(const crowd *it, uint64_t seed, size_t person)
+static double radius_of(const cohort *it, uint64_t seed, size_t person)
 {
     return ex_distribution_value(&kind_of(it, seed, person)->traits.radius,
                                  share(it, seed, person, EX_DRAW_RADIUS), person);
 }
 
-static ex_starter draw_person(const crowd *it, uint64_t seed, size_t person)
+static ex_starter draw_person(const cohort *it, uint64_t seed, size_t person)
 {
     const ex_person_kind *kind = kind_of(it, seed, person);
     const ex_traits *traits = &kind->traits;
@@ -267,7 +269,7 @@ static ex_starter draw_person(const crowd *it, uint64_t seed, size_t person)
         .mills = it->region.group->mark->mills};
 }
 
-static size_t party_size(const crowd *it, uint64_t seed, size_t party)
+static size_t party_size(const cohort *it, uint64_t seed, size_t party)
 {
     ex_distribution sizes = it->region.group->mark->party;
     if (sizes.kind == EX_UNIFORM) { // so that rounding gives the two ends their full share
@@ -283,11 +285,11 @@ typedef struct draw {
     uint64_t layout_seed; // for places and parties
     ex_starter *starters; // NULL for a trial
     ex_placer *placer;
-    const crowd *unplaced; // the group that found no room, and how many of it had
+    const cohort *unplaced; // the group that found no room, and how many of it had
     size_t placed;
 } draw;
 
-static bool draw_party(draw *now, const crowd *it, size_t leader, size_t size)
+static bool draw_party(draw *now, const cohort *it, size_t leader, size_t size)
 {
     const ex_group *group = it->region.group;
     ex_point leader_at = {0};
@@ -324,8 +326,8 @@ static bool draw_all(const ex_population *population, draw *now)
     now->placer = ex_placer_create(population->most_on_floor, population->widest);
     now->unplaced = NULL;
     bool drawn = now->placer != NULL;
-    for (size_t i = 0; drawn && i < population->crowd_count; i++) {
-        const crowd *it = &population->crowds[i];
+    for (size_t i = 0; drawn && i < population->cohort_count; i++) {
+        const cohort *it = &population->cohorts[i];
         drawn = it->count == 0 || ex_placer_begin(now->placer, &it->region);
         for (size_t person = 0, party = 0; drawn && person < it->count; party++) {
             size_t size = party_size(it, now->layout_seed, party);
@@ -350,10 +352,10 @@ bool ex_population_draw(const ex_population *population, uint64_t seed, ex_start
 
 static bool check_room(ex_population *population, ex_error *error)
 {
-    qsort(population->crowds, population->crowd_count, sizeof(crowd), by_placing_order);
+    qsort(population->cohorts, population->cohort_count, sizeof(cohort), by_placing_order);
     size_t on_floor = 0;
-    for (size_t i = 0; i < population->crowd_count; i++) {
-        const crowd *it = &population->crowds[i];
+    for (size_t i = 0; i < population->cohort_count; i++) {
+        const cohort *it = &population->cohorts[i];
         if (it->region.area > 0 && !check_overlaps(population, it, error))
             return false;
         bool same_floor = i > 0 && it[-1].region.group->space == it->region.group->space;
@@ -379,10 +381,10 @@ ex_population *ex_population_create(const ex_settings *settings, const ex_buildi
     ex_population *population = g_new0(ex_population, 1);
     population->space_count = building->geometry.space_count;
     population->grounds = g_new0(ex_ground *, population->space_count);
-    population->crowd_count = building->group_count;
-    population->crowds = g_new0(crowd, building->group_count + 1);
+    population->cohort_count = building->group_count;
+    population->cohorts = g_new0(cohort, building->group_count + 1);
     for (size_t i = 0; i < building->group_count; i++) {
-        crowd *it = &population->crowds[i];
+        cohort *it = &population->cohorts[i];
         it->index = (int)i;
         resolve_kinds(it, building->groups[i].mark, &settings->model);
         for (size_t k = 0; k < it->kind_count; k++)
@@ -391,7 +393,7 @@ ex_population *ex_population_create(const ex_settings *settings, const ex_buildi
     }
     bool prepared = true;
     for (size_t i = 0; prepared && i < building->group_count; i++)
-        prepared = prepare_crowd(population, &population->crowds[i], building, warnings, error);
+        prepared = prepare_cohort(population, &population->cohorts[i], building, warnings, error);
     if (prepared && population->count == 0)
         ex_warn(warnings, (ex_source){settings->path, 0},
                 "the plan has no people. Add [people NAME] with a 'count', or draw a shape "
@@ -406,13 +408,13 @@ void ex_population_destroy(ex_population *population)
 {
     if (!population)
         return;
-    for (size_t i = 0; i < population->crowd_count; i++) {
-        ex_region_clear(&population->crowds[i].region);
-        g_free(population->crowds[i].kinds);
+    for (size_t i = 0; i < population->cohort_count; i++) {
+        ex_start_region_clear(&population->cohorts[i].region);
+        g_free(population->cohorts[i].kinds);
     }
     for (size_t i = 0; i < population->space_count; i++)
         ex_ground_destroy(population->grounds[i]);
-    g_free(population->crowds);
+    g_free(population->cohorts);
     g_free(population->grounds);
     g_free(population);
 }

@@ -35,7 +35,7 @@ struct ex_placer {
     uint32_t *buckets; // a hash of cells, since a floor may be vast and nearly empty
     size_t mask;
     double reach; // m beyond which nobody is in the way; half a cell
-    const ex_region *region;
+    const ex_start_region *region;
     uint8_t *vacant; // the honeycomb's places
     int stage;
 };
@@ -63,7 +63,7 @@ void ex_placer_destroy(ex_placer *placer)
     g_free(placer);
 }
 
-bool ex_placer_begin(ex_placer *placer, const ex_region *region)
+bool ex_placer_begin(ex_placer *placer, const ex_start_region *region)
 {
     if (placer->region && placer->region->ground != region->ground) {
         memset(placer->buckets, 0, (placer->mask + 1) * sizeof *placer->buckets);
@@ -111,8 +111,8 @@ static bool has_room(const ex_placer *placer, ex_point at, double radius, double
 static bool take(ex_placer *placer, ex_point *at, double radius, double squeeze,
                  const ex_point *seen_from)
 {
-    const ex_region *region = placer->region;
-    if (!ex_region_admits(region, ex_region_stance(region, radius, squeeze), at) ||
+    const ex_start_region *region = placer->region;
+    if (!ex_start_region_admits(region, ex_start_region_stance(region, radius, squeeze), at) ||
         !has_room(placer, *at, radius, squeeze) ||
         (seen_from && !ex_ground_in_sight(region->ground, *seen_from, *at)))
         return false;
@@ -132,7 +132,7 @@ static ex_point in_circle(ex_random *random, ex_point centre, double radius)
     return ex_add(centre, ex_scale(offset, radius));
 }
 
-static bool is_large(const ex_region *region, double radius)
+static bool is_large(const ex_start_region *region, double radius)
 {
     return radius > 1.25 * region->radius || radius >= EX_WIDE_RADIUS;
 }
@@ -141,15 +141,15 @@ static bool is_large(const ex_region *region, double radius)
 static bool take_in_honeycomb(ex_placer *placer, ex_random *random, ex_point *at, double radius,
                               const ex_point *seen_from)
 {
-    const ex_region *region = placer->region;
+    const ex_start_region *region = placer->region;
     const ex_honeycomb *comb = &region->honeycomb;
-    size_t place = ex_honeycomb_nearest(comb, ex_region_local(region, *at));
+    size_t place = ex_honeycomb_nearest(comb, ex_start_region_local(region, *at));
     if (!placer->vacant[place])
         return false;
     const double least_shake = 0.005;
     double shake = fmax(least_shake, comb->pitch / 2 - squeezes[0] * region->radius);
     double squeeze = 0.999 * (comb->pitch / 2 - shake) / region->radius;
-    *at = ex_region_place(region, in_circle(random, ex_honeycomb_place(comb, place), shake));
+    *at = ex_start_region_place(region, in_circle(random, ex_honeycomb_place(comb, place), shake));
     if (!take(placer, at, is_large(region, radius) ? radius : region->radius, squeeze, seen_from))
         return false;
     placer->vacant[place] = false;
@@ -159,7 +159,7 @@ static bool take_in_honeycomb(ex_placer *placer, ex_random *random, ex_point *at
 static bool throw_darts(ex_placer *placer, int stage, ex_random *random, double radius,
                         const ex_point *companion, ex_point *at)
 {
-    const ex_region *region = placer->region;
+    const ex_start_region *region = placer->region;
     double frame_for_floor = fmin(region->size.x * region->size.y / region->area, 1e4);
     long darts = lround(DARTS * fmax(frame_for_floor, 1)) *
                  (stage == IN_HONEYCOMB || stage == STAGES - 1 ? PATIENCE : 1);
@@ -170,8 +170,8 @@ static bool throw_darts(ex_placer *placer, int stage, ex_random *random, double 
             *at = in_circle(random, *companion, 4 * radius + (double)dart * CIRCLE_GROWTH);
         } else {
             double along = region->size.x * ex_random_share(random);
-            *at = ex_region_place(region,
-                                  (ex_point){along, region->size.y * ex_random_share(random)});
+            *at = ex_start_region_place(
+                region, (ex_point){along, region->size.y * ex_random_share(random)});
         }
         if (stage == IN_HONEYCOMB ? take_in_honeycomb(placer, random, at, radius, seen_from)
                                   : take(placer, at, radius, squeezes[stage], seen_from))

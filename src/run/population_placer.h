@@ -13,7 +13,7 @@ ex_placer *ex_placer_create(size_t most, double radius);
 void ex_placer_destroy(ex_placer *placer);
 
 // Turns to a group; one floor's groups must come together. False when memory runs out.
-bool ex_placer_begin(ex_placer *placer, const ex_region *region);
+bool ex_placer_begin(ex_placer *placer, const ex_start_region *region);
 
 // Anywhere in the region; or, if `companion` is not NULL, as near to it as there is room.
 bool ex_placer_scatter(ex_placer *placer, ex_random random, double radius,

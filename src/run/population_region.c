@@ -23,19 +23,19 @@
 
 #define ROW_PITCH 0.8660254037844386 // of a honeycomb, for a pitch of 1
 
-ex_point ex_region_place(const ex_region *region, ex_point local)
+ex_point ex_start_region_place(const ex_start_region *region, ex_point local)
 {
     return ex_add(region->origin, ex_add(ex_scale(region->axis, local.x),
                                          ex_scale(ex_left(region->axis), local.y)));
 }
 
-ex_point ex_region_local(const ex_region *region, ex_point at)
+ex_point ex_start_region_local(const ex_start_region *region, ex_point at)
 {
     ex_point offset = ex_sub(at, region->origin);
     return (ex_point){ex_dot(region->axis, offset), ex_cross(region->axis, offset)};
 }
 
-ex_stance ex_region_stance(const ex_region *region, double radius, double squeeze)
+ex_stance ex_start_region_stance(const ex_start_region *region, double radius, double squeeze)
 {
     bool exact = region->group->point_count > 0;
     double least = radius >= EX_WIDE_RADIUS ? EX_WIDE_ROUTE_CLEARANCE + LEEWAY
@@ -44,27 +44,27 @@ ex_stance ex_region_stance(const ex_region *region, double radius, double squeez
     return (ex_stance){fmax(least, radius * fmin(squeeze, 1)), least, exact};
 }
 
-static bool outline_holds(const ex_region *region, ex_point at)
+static bool outline_holds(const ex_start_region *region, ex_point at)
 {
     const ex_group *group = region->group;
     return !group->corner_count || ex_polygon_contains(group->corners, group->corner_count, at);
 }
 
-static bool stands_on(const ex_region *region, ex_point at)
+static bool stands_on(const ex_start_region *region, ex_point at)
 {
     ex_footing footing = ex_ground_footing(region->ground, at);
     return (footing.flags & region->flags) == region->flags &&
            (region->group->room == EX_NONE || footing.room == region->group->room);
 }
 
-bool ex_region_admits(const ex_region *region, ex_stance stance, ex_point *at)
+bool ex_start_region_admits(const ex_start_region *region, ex_stance stance, ex_point *at)
 {
     ex_point wanted = *at;
     return outline_holds(region, wanted) && ex_ground_settle(region->ground, stance, at) &&
            (ex_distance(wanted, *at) == 0 || outline_holds(region, *at)) && stands_on(region, *at);
 }
 
-static void frame_polygon(ex_region *region)
+static void frame_polygon(ex_start_region *region)
 {
     const ex_group *group = region->group;
     double longest = 0;
@@ -78,8 +78,8 @@ static void frame_polygon(ex_region *region)
     region->origin = group->corners[0];
     ex_box box = ex_box_empty();
     for (size_t i = 0; i < group->corner_count; i++)
-        box = ex_box_with(box, ex_region_local(region, group->corners[i]));
-    region->origin = ex_region_place(region, box.low);
+        box = ex_box_with(box, ex_start_region_local(region, group->corners[i]));
+    region->origin = ex_start_region_place(region, box.low);
     region->size = ex_sub(box.high, box.low);
 }
 
@@ -88,7 +88,7 @@ static double grid_line_below(double value)
     return floor((value - FRAME_PHASE) / FRAME_GRID) * FRAME_GRID + FRAME_PHASE;
 }
 
-static void frame_box(ex_region *region, ex_box box)
+static void frame_box(ex_start_region *region, ex_box box)
 {
     box = ex_box_grown(box, LEEWAY + 0.1);
     region->origin = (ex_point){grid_line_below(box.low.x), grid_line_below(box.low.y)};
@@ -102,7 +102,7 @@ typedef struct sampling {
     ex_point step;
 } sampling;
 
-static sampling sample(const ex_region *region, double most)
+static sampling sample(const ex_start_region *region, double most)
 {
     double step = fmax(0.1, sqrt(region->size.x * region->size.y / most));
     double columns = ex_clamp(round(region->size.x / step), 1, most);
@@ -111,12 +111,12 @@ static sampling sample(const ex_region *region, double most)
         (long)columns, (long)(columns * rows), {region->size.x / columns, region->size.y / rows}};
 }
 
-static ex_point sample_at(const ex_region *region, sampling samples, long index)
+static ex_point sample_at(const ex_start_region *region, sampling samples, long index)
 {
     long row = index / samples.columns;
-    return ex_region_place(region,
-                           (ex_point){((double)(index % samples.columns) + 0.5) * samples.step.x,
-                                      ((double)row + 0.5) * samples.step.y});
+    return ex_start_region_place(
+        region, (ex_point){((double)(index % samples.columns) + 0.5) * samples.step.x,
+                           ((double)row + 0.5) * samples.step.y});
 }
 
 // What a polygon covers, in m2.
@@ -133,12 +133,12 @@ static double polygon_area(const ex_point *corners, size_t count)
     return fabs(twice) / 2;
 }
 
-static survey survey_polygon(const ex_region *region)
+static survey survey_polygon(const ex_start_region *region)
 {
     double area = polygon_area(region->group->corners, region->group->corner_count);
     double fill = fmax(area / (region->size.x * region->size.y), 0.05);
     sampling samples = sample(region, 2e4 / fill);
-    ex_stance stance = ex_region_stance(region, 0, 0);
+    ex_stance stance = ex_start_region_stance(region, 0, 0);
     survey found = {0};
     double inside = 0;
     for (long i = 0; i < samples.count; i++) {
@@ -180,7 +180,8 @@ static void warn_cut_off(const ex_group *group, double area, ex_warnings *warnin
                 ex_number(area, 0).text, group->name);
 }
 
-static bool init_polygon(ex_region *region, bool has_rooms, ex_warnings *warnings, ex_error *error)
+static bool init_polygon(ex_start_region *region, bool has_rooms, ex_warnings *warnings,
+                         ex_error *error)
 {
     const ex_group *group = region->group;
     frame_polygon(region);
@@ -212,23 +213,23 @@ static bool init_polygon(ex_region *region, bool has_rooms, ex_warnings *warning
 
 // A room's own area changes a little with its doors, and a head count must not. The samples are
 // Roberts' sequence, which no row of walls lines up with.
-static double area_without_doorways(const ex_region *region)
+static double area_without_doorways(const ex_start_region *region)
 {
     const int samples = 30000;
     const ex_point stride = {0.7548776662466927, 0.5698402909980532};
-    ex_stance stance = ex_region_stance(region, 0, 0);
+    ex_stance stance = ex_start_region_stance(region, 0, 0);
     int admitted = 0;
     for (int i = 1; i <= samples; i++) {
         ex_point share = ex_scale(stride, i);
         ex_point at =
-            ex_region_place(region, (ex_point){region->size.x * (share.x - floor(share.x)),
-                                               region->size.y * (share.y - floor(share.y))});
-        admitted += ex_region_admits(region, stance, &at);
+            ex_start_region_place(region, (ex_point){region->size.x * (share.x - floor(share.x)),
+                                                     region->size.y * (share.y - floor(share.y))});
+        admitted += ex_start_region_admits(region, stance, &at);
     }
     return region->size.x * region->size.y * admitted / samples;
 }
 
-static bool init_rooms(ex_region *region, const ex_geometry *geometry, ex_warnings *warnings,
+static bool init_rooms(ex_start_region *region, const ex_geometry *geometry, ex_warnings *warnings,
                        ex_error *error)
 {
     const ex_group *group = region->group;
@@ -257,14 +258,14 @@ static bool init_rooms(ex_region *region, const ex_geometry *geometry, ex_warnin
     return true;
 }
 
-static bool init_points(ex_region *region, ex_error *error)
+static bool init_points(ex_start_region *region, ex_error *error)
 {
     const ex_group *group = region->group;
     ex_source source = ex_mark_source(&group->mark->mark, "at");
     region->flags = EX_NODE_REACHES_EXIT;
     for (size_t i = 0; i < group->point_count; i++) {
         ex_point at = group->points[i];
-        bool stands = ex_ground_settle(region->ground, ex_region_stance(region, 0, 0), &at);
+        bool stands = ex_ground_settle(region->ground, ex_start_region_stance(region, 0, 0), &at);
         if (!stands || !stands_on(region, at))
             return ex_fail_at(
                 error, source, "point %zu of people '%s' %s. Move it%s.", i + 1, group->name,
@@ -275,10 +276,11 @@ static bool init_points(ex_region *region, ex_error *error)
     return true;
 }
 
-bool ex_region_init(ex_region *region, const ex_building *building, const ex_group *group,
-                    const ex_ground *ground, ex_warnings *warnings, ex_error *error)
+bool ex_start_region_init(ex_start_region *region, const ex_building *building,
+                          const ex_group *group, const ex_ground *ground, ex_warnings *warnings,
+                          ex_error *error)
 {
-    *region = (ex_region){.group = group, .ground = ground, .axis = {1, 0}};
+    *region = (ex_start_region){.group = group, .ground = ground, .axis = {1, 0}};
     if (group->point_count)
         return init_points(region, error);
     if (!group->corner_count)
@@ -287,22 +289,22 @@ bool ex_region_init(ex_region *region, const ex_building *building, const ex_gro
     return init_polygon(region, rooms.low.x <= rooms.high.x, warnings, error);
 }
 
-void ex_region_clear(ex_region *region)
+void ex_start_region_clear(ex_start_region *region)
 {
     g_clear_pointer(&region->honeycomb.usable, g_free);
 }
 
-static ex_box frame_bounds(const ex_region *region)
+static ex_box frame_bounds(const ex_start_region *region)
 {
     ex_box box = ex_box_empty();
     for (int corner = 0; corner < 4; corner++)
-        box =
-            ex_box_with(box, ex_region_place(region, (ex_point){corner & 1 ? region->size.x : 0,
-                                                                corner & 2 ? region->size.y : 0}));
+        box = ex_box_with(
+            box, ex_start_region_place(region, (ex_point){corner & 1 ? region->size.x : 0,
+                                                          corner & 2 ? region->size.y : 0}));
     return box;
 }
 
-double ex_region_overlap(const ex_region *region, const ex_region *other)
+double ex_start_region_overlap(const ex_start_region *region, const ex_start_region *other)
 {
     if (region->ground != other->ground)
         return 0;
@@ -339,17 +341,17 @@ size_t ex_honeycomb_nearest(const ex_honeycomb *honeycomb, ex_point local)
     return row * (size_t)honeycomb->columns + column;
 }
 
-static bool admits_as_is(const ex_region *region, ex_stance stance, ex_point at)
+static bool admits_as_is(const ex_start_region *region, ex_stance stance, ex_point at)
 {
     ex_point settled = at;
-    return ex_region_admits(region, stance, &settled) && ex_distance(at, settled) == 0;
+    return ex_start_region_admits(region, stance, &settled) && ex_distance(at, settled) == 0;
 }
 
 // Among seat rows and in narrow ways, a honeycomb would fill some rows and miss others.
-static bool is_open_floor(const ex_region *region)
+static bool is_open_floor(const ex_start_region *region)
 {
     sampling samples = sample(region, 5000);
-    ex_stance stance = ex_region_stance(region, region->radius, 1);
+    ex_stance stance = ex_start_region_stance(region, region->radius, 1);
     double open = 0;
     for (long i = 0; i < samples.count; i++)
         open += admits_as_is(region, stance, sample_at(region, samples, i));
@@ -357,14 +359,14 @@ static bool is_open_floor(const ex_region *region)
 }
 
 // Lays a honeycomb in the middle of the frame, and returns how many places it has.
-static size_t lay_honeycomb(ex_region *region, double pitch)
+static size_t lay_honeycomb(ex_start_region *region, double pitch)
 {
-    ex_stance stance = ex_region_stance(region, region->radius, pitch / (2 * region->radius));
+    ex_stance stance = ex_start_region_stance(region, region->radius, pitch / (2 * region->radius));
     double margin = stance.gap + 2 * LEEWAY;
     double half_steps = fmax(floor((region->size.x - 2 * margin) / (pitch / 2)), 0);
     double row_steps = fmax(floor((region->size.y - 2 * margin) / (pitch * ROW_PITCH)), 0);
     ex_honeycomb *comb = &region->honeycomb;
-    ex_region_clear(region);
+    ex_start_region_clear(region);
     *comb = (ex_honeycomb){.columns = (int)half_steps / 2 + 1,
                            .rows = (int)row_steps + 1,
                            .first = {(region->size.x - half_steps * pitch / 2) / 2,
@@ -374,14 +376,14 @@ static size_t lay_honeycomb(ex_region *region, double pitch)
     comb->usable = g_try_malloc(places);
     size_t usable = 0;
     for (size_t i = 0; comb->usable && i < places; i++) {
-        ex_point at = ex_region_place(region, ex_honeycomb_place(comb, i));
+        ex_point at = ex_start_region_place(region, ex_honeycomb_place(comb, i));
         comb->usable[i] = admits_as_is(region, stance, at);
         usable += comb->usable[i];
     }
     return usable;
 }
 
-bool ex_region_prepare(ex_region *region, size_t count, double radius)
+bool ex_start_region_prepare(ex_start_region *region, size_t count, double radius)
 {
     const double spare = 1.04;      // places for each person, so that the last find one quickly
     const double least_pitch = 0.3; // m; nearer than this, scattering does as well
@@ -403,6 +405,6 @@ bool ex_region_prepare(ex_region *region, size_t count, double radius)
             return true;
         pitch *= rung;
     }
-    ex_region_clear(region);
+    ex_start_region_clear(region);
     return true;
 }

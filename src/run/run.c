@@ -1,3 +1,4 @@
+#include "base/limits.h"
 #include "crowd/kernel.h"
 #include "run/state.h"
 
@@ -162,14 +163,15 @@ ex_run_state ex_run_step(ex_run *run)
         run->result.state = EX_COMPLETE;
     else if (crowd->step >= run->next_census)
         take_stock(run);
-    if (run->result.state == EX_RUNNING && ex_run_time(run) + 1e-6 >= run->plan->settings->max_time)
+    if (run->result.state == EX_RUNNING &&
+        ex_run_time(run) + EX_TIME_TOLERANCE >= run->plan->settings->max_time)
         ex_run_give_up(run, EX_OUT_OF_TIME, 0);
     return run->result.state;
 }
 
 ex_run_state ex_run_advance(ex_run *run, double time)
 {
-    while (run->result.state == EX_RUNNING && ex_run_time(run) + 1e-6 < time)
+    while (run->result.state == EX_RUNNING && ex_run_time(run) + EX_TIME_TOLERANCE < time)
         ex_run_step(run);
     return run->result.state;
 }

@@ -1,5 +1,6 @@
 #include "run/stage.h"
 
+#include "base/limits.h"
 #include "crowd/guide.h"
 
 #include <glib.h>
@@ -9,9 +10,6 @@
 
 // Stages that a plan keeps for its later runs. Each may hold routes of its own.
 #define MOST_KEPT 32
-
-// s. An event's time need not be an exact multiple of the time step in binary.
-#define TIME_TOLERANCE 1e-6
 
 // A building with its grid; stages that differ only in their hazards share one.
 typedef struct shell {
@@ -56,7 +54,7 @@ static shell *shell_round(ex_building *building, const ex_model *model, ex_error
 // Negative before the hazard begins.
 static double danger_radius(const ex_hazard *hazard, double time)
 {
-    if (time + TIME_TOLERANCE < hazard->time)
+    if (time + EX_TIME_TOLERANCE < hazard->time)
         return -1;
     if (hazard->growth <= 0)
         return hazard->radius;
@@ -145,7 +143,8 @@ const ex_setting *ex_stage_setting(const ex_stage *stage)
 
 static bool event_is_due(const ex_building *building, size_t index, double time)
 {
-    return index < building->event_count && building->events[index].time <= time + TIME_TOLERANCE;
+    return index < building->event_count &&
+           building->events[index].time <= time + EX_TIME_TOLERANCE;
 }
 
 bool ex_stage_awaits_events(const ex_stage *stage)

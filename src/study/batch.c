@@ -1,5 +1,6 @@
 #include "study/batch.h"
 
+#include "base/limits.h"
 #include "study/convergence.h"
 
 #include <omp.h>
@@ -63,7 +64,7 @@ static bool advance(ex_run *run, double time, const ex_follower *follower, ex_ru
         return true;
     }
     // Stops on the same steps as above, so that following changes no result.
-    while (*state == EX_RUNNING && ex_run_time(run) + 1e-6 < time) {
+    while (*state == EX_RUNNING && ex_run_time(run) + EX_TIME_TOLERANCE < time) {
         *state = ex_run_step(run);
         if (!follower->see(follower->self, run, error))
             return false;

@@ -13,7 +13,7 @@
 #define LABORATORY_LENGTH 110
 
 typedef struct steady {
-    ex_mean density, speed;
+    ex_estimate density, speed;
 } steady;
 
 static steady measure_steady(ex_trial *trial, double from, double until)
@@ -76,12 +76,12 @@ void ex_filled_corridor(ex_trial *trial)
     }
 }
 
-static ex_mean specific_flow(ex_trial *trial, double density)
+static ex_estimate specific_flow(ex_trial *trial, double density)
 {
     ex_load(trial, "imo/12-flow-and-density.ini", EX_HELD_OUT);
     steady found = fill_corridor(trial, DESIGN_LENGTH, density);
-    ex_mean flow = {found.speed.value * found.density.value,
-                    found.speed.error * found.density.value};
+    ex_estimate flow = {found.speed.value * found.density.value,
+                        found.speed.error * found.density.value};
     ex_record(trial, flow, "/(m s)",
               ex_beside(density * ex_weidmann_speed(density), ex_no_limits()), "flow at %g /m2",
               density);
@@ -90,8 +90,8 @@ static ex_mean specific_flow(ex_trial *trial, double density)
 
 void ex_imo_12(ex_trial *trial)
 {
-    ex_mean moderate = specific_flow(trial, 2);
-    ex_mean dense = specific_flow(trial, 4.5);
+    ex_estimate moderate = specific_flow(trial, 2);
+    ex_estimate dense = specific_flow(trial, 4.5);
     ex_record(trial, ex_ratio(dense, moderate), "times", ex_at_most(1), "dense against moderate");
 }
 
@@ -114,10 +114,10 @@ void ex_rimea_15(ex_trial *trial)
 {
     ex_load(trial, "rimea/15-straight.ini", EX_HELD_OUT);
     ex_evacuate(trial);
-    ex_mean outer = ex_mean_of(trial, ex_evacuation_time, NULL);
+    ex_estimate outer = ex_mean_of(trial, ex_evacuation_time, NULL);
     ex_vary(trial, "people Crowd.rect=0,31.4 20,37.4");
     ex_evacuate(trial);
-    ex_mean inner = ex_mean_of(trial, ex_evacuation_time, NULL);
+    ex_estimate inner = ex_mean_of(trial, ex_evacuation_time, NULL);
     ex_load(trial, "rimea/15-corner.ini", EX_HELD_OUT);
     ex_evacuate(trial);
     ex_record(trial, inner, "s", ex_no_limits(), "straight, 44 m");
@@ -142,12 +142,12 @@ void ex_imo_8(ex_trial *trial)
     static const struct {
         int oncoming;
         double reference;
-        ex_role role;
+        ex_fit_role role;
     } runs[] = {{0, 50.0, EX_FITTED},
                 {10, 75.0, EX_HELD_OUT},
                 {50, 106.9, EX_HELD_OUT},
                 {100, 136.1, EX_FITTED}};
-    ex_mean times[G_N_ELEMENTS(runs)];
+    ex_estimate times[G_N_ELEMENTS(runs)];
     for (size_t i = 0; i < G_N_ELEMENTS(runs); i++) {
         ex_load(trial, "imo/08-counterflow.ini", runs[i].role);
         if (runs[i].oncoming == 0)

@@ -25,11 +25,11 @@ static double width_at(size_t index)
 }
 
 // 100 people for each metre of width, so that every queue lasts about as long.
-static ex_mean record_flow(ex_trial *trial, const char *line, double width, double most)
+static ex_estimate record_flow(ex_trial *trial, const char *line, double width, double most)
 {
     ex_vary(trial, "people Crowd.count=%.0f", 100 * width);
     ex_evacuate(trial);
-    ex_mean flow = ex_mean_of(trial, ex_whole_flow, line);
+    ex_estimate flow = ex_mean_of(trial, ex_whole_flow, line);
     double by_hand = ex_sfpe_door_flow(width);
     ex_record(trial, flow, "/s",
               ex_beside(by_hand, ex_between(SHARE_OF_SFPE * by_hand, most * width)),
@@ -39,12 +39,12 @@ static ex_mean record_flow(ex_trial *trial, const char *line, double width, doub
 }
 
 // Smooth means that every step in width adds flow, and none adds twice the mean.
-static void record_smoothness(ex_trial *trial, const ex_mean *flows)
+static void record_smoothness(ex_trial *trial, const ex_estimate *flows)
 {
-    ex_mean least = ex_difference(flows[1], flows[0]);
-    ex_mean most = least;
+    ex_estimate least = ex_difference(flows[1], flows[0]);
+    ex_estimate most = least;
     for (size_t i = 2; i < WIDTH_COUNT; i++) {
-        ex_mean rise = ex_difference(flows[i], flows[i - 1]);
+        ex_estimate rise = ex_difference(flows[i], flows[i - 1]);
         least = rise.value < least.value ? rise : least;
         most = rise.value > most.value ? rise : most;
     }
@@ -57,7 +57,7 @@ static void record_smoothness(ex_trial *trial, const ex_mean *flows)
 
 void ex_doors(ex_trial *trial)
 {
-    ex_mean flows[WIDTH_COUNT];
+    ex_estimate flows[WIDTH_COUNT];
     for (size_t i = 0; i < WIDTH_COUNT; i++) {
         ex_load(trial, "design/door.ini", i == WIDTH_COUNT - 1 ? EX_FITTED : EX_HELD_OUT);
         ex_vary(trial, "exit Door.width=%g", width_at(i));
@@ -75,7 +75,7 @@ static void shape_passage(ex_trial *trial, double from, double to, double width)
 
 void ex_gaps(ex_trial *trial)
 {
-    ex_mean flows[WIDTH_COUNT];
+    ex_estimate flows[WIDTH_COUNT];
     for (size_t i = 0; i < WIDTH_COUNT; i++) {
         ex_load(trial, "design/gap.ini", i % 4 == 0 ? EX_FITTED : EX_HELD_OUT);
         shape_passage(trial, 9.9, 10.1, width_at(i));
@@ -102,11 +102,11 @@ static void halve_exits(ex_trial *trial, const char *file, double four_exits, do
 {
     ex_load(trial, file, EX_HELD_OUT);
     ex_evacuate(trial);
-    ex_mean four = ex_mean_of(trial, ex_evacuation_time, NULL);
+    ex_estimate four = ex_mean_of(trial, ex_evacuation_time, NULL);
     ex_vary(trial, "exit North 1.closed=yes");
     ex_vary(trial, "exit North 2.closed=yes");
     ex_evacuate(trial);
-    ex_mean two = ex_mean_of(trial, ex_evacuation_time, NULL);
+    ex_estimate two = ex_mean_of(trial, ex_evacuation_time, NULL);
     ex_record(trial, four, "s", ex_beside(four_exits, ex_no_limits()), "four exits");
     ex_record(trial, two, "s", ex_beside(two_exits, ex_no_limits()), "two exits");
     ex_record(trial, ex_ratio(two, four), "times", ex_within(2, 0.2), "two against four");
@@ -156,7 +156,7 @@ static void run_passage(ex_trial *trial, double length, double width)
 static void vary_passage_length(ex_trial *trial)
 {
     run_passage(trial, 0.2, 1);
-    ex_mean sooner = ex_mean_of(trial, ex_last_passing, "Passage");
+    ex_estimate sooner = ex_mean_of(trial, ex_last_passing, "Passage");
     ex_record(trial, sooner, "s", ex_no_limits(), "b: room clear, passage 0.2 m long");
     run_passage(trial, 5, 1);
     ex_record(trial, ex_mean_of(trial, ex_last_passing, "Passage"), "s", ex_at_least(sooner.value),
@@ -182,7 +182,7 @@ static void vary_passage_width(ex_trial *trial)
     ex_target rising = ex_no_limits();
     for (size_t i = 0; i < 3; i++) {
         run_passage(trial, 5, width_at(i));
-        ex_mean flow = ex_mean_of(trial, ex_whole_flow, "Passage");
+        ex_estimate flow = ex_mean_of(trial, ex_whole_flow, "Passage");
         ex_record(trial, flow, "/s", rising, "d: flow at %.1f m", width_at(i));
         rising = ex_at_least(flow.value);
     }

@@ -19,7 +19,7 @@ static void record_bottleneck(ex_trial *trial, const char *file, const ex_measur
     ex_load(trial, file, measured->role);
     ex_vary(trial, "door Bottleneck.width=%g", measured->width);
     ex_evacuate(trial);
-    ex_mean flow = ex_mean_of(trial, measure, "Bottleneck");
+    ex_estimate flow = ex_mean_of(trial, measure, "Bottleneck");
     ex_record(trial, flow, "/s", target, "flow at %.1f m", measured->width);
     ex_plot(trial, trial->test->name, measured->width, flow.value);
 }
@@ -152,7 +152,7 @@ void ex_two_way(ex_trial *trial)
                   ex_within_percent(run->steady_flow, CORRIDOR_PERCENT),
                   "entrances %.2f m, steady flow", run->entrance);
         double density = ex_mean_of(trial, ex_steady_density, "Middle").value;
-        ex_mean speed = ex_mean_of(trial, ex_steady_speed, "Middle");
+        ex_estimate speed = ex_mean_of(trial, ex_steady_speed, "Middle");
         trial->role = EX_HELD_OUT;
         ex_record(trial, speed, "m/s", ex_beside(run->speed, ex_no_limits()),
                   "speed there (%.2f /m2, was %.2f)", density, run->density);

@@ -56,27 +56,28 @@ double ex_flow_between(const GArray *times, double from_share, double to_share)
     return span > 0 ? gaps / span : NAN;
 }
 
-static ex_tally tally_at(const GArray *tallies, double time)
+static ex_running_total tally_at(const GArray *tallies, double time)
 {
-    const ex_tally *tally = &g_array_index(tallies, ex_tally, 0);
+    const ex_running_total *tally = &g_array_index(tallies, ex_running_total, 0);
     size_t after = 1;
     while (after < tallies->len && tally[after].time < time)
         after++;
     if (after == tallies->len)
         return tally[after - 1];
-    ex_tally a = tally[after - 1];
-    ex_tally b = tally[after];
+    ex_running_total a = tally[after - 1];
+    ex_running_total b = tally[after];
     double share = (time - a.time) / (b.time - a.time);
-    return (ex_tally){time, a.person_seconds + share * (b.person_seconds - a.person_seconds),
-                      a.metres + share * (b.metres - a.metres)};
+    return (ex_running_total){time,
+                              a.person_seconds + share * (b.person_seconds - a.person_seconds),
+                              a.metres + share * (b.metres - a.metres)};
 }
 
 ex_traffic ex_traffic_between(const ex_outcome *outcome, double from, double until)
 {
     if (!outcome->tallies || !(outcome->tracked_area > 0 && until > from))
         return (ex_traffic){NAN, NAN};
-    ex_tally first = tally_at(outcome->tallies, from);
-    ex_tally last = tally_at(outcome->tallies, until);
+    ex_running_total first = tally_at(outcome->tallies, from);
+    ex_running_total last = tally_at(outcome->tallies, until);
     double presence = last.person_seconds - first.person_seconds;
     return (ex_traffic){presence / (outcome->tracked_area * (until - from)),
                         presence > 0 ? (last.metres - first.metres) / presence : NAN};
@@ -166,7 +167,7 @@ double ex_peak_density(const ex_outcome *outcome, const char *name)
     return peak;
 }
 
-ex_mean ex_mean_of_values(const double *values, size_t count)
+ex_estimate ex_mean_of_values(const double *values, size_t count)
 {
     if (count == 0)
         return ex_exactly(NAN);
@@ -177,21 +178,21 @@ ex_mean ex_mean_of_values(const double *values, size_t count)
     double squares = 0;
     for (size_t i = 0; i < count; i++)
         squares += pow(values[i] - sum / n, 2);
-    return (ex_mean){sum / n, count > 1 ? sqrt(squares / (n * (n - 1))) : NAN};
+    return (ex_estimate){sum / n, count > 1 ? sqrt(squares / (n * (n - 1))) : NAN};
 }
 
-ex_mean ex_exactly(double value)
+ex_estimate ex_exactly(double value)
 {
-    return (ex_mean){value, NAN};
+    return (ex_estimate){value, NAN};
 }
 
-ex_mean ex_ratio(ex_mean above, ex_mean below)
+ex_estimate ex_ratio(ex_estimate above, ex_estimate below)
 {
     double ratio = above.value / below.value;
-    return (ex_mean){ratio, hypot(above.error, ratio * below.error) / fabs(below.value)};
+    return (ex_estimate){ratio, hypot(above.error, ratio * below.error) / fabs(below.value)};
 }
 
-ex_mean ex_difference(ex_mean from, ex_mean less)
+ex_estimate ex_difference(ex_estimate from, ex_estimate less)
 {
-    return (ex_mean){from.value - less.value, hypot(from.error, less.error)};
+    return (ex_estimate){from.value - less.value, hypot(from.error, less.error)};
 }

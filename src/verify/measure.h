@@ -46,16 +46,16 @@ ex_measure ex_steady_density, ex_steady_speed;
 ex_measure ex_peak_density;
 
 // A mean over the seeds.
-typedef struct ex_mean {
+typedef struct ex_estimate {
     double value;
     double error; // its standard error, or NAN
-} ex_mean;
+} ex_estimate;
 
-ex_mean ex_mean_of_values(const double *values, size_t count);
-ex_mean ex_exactly(double value);
+ex_estimate ex_mean_of_values(const double *values, size_t count);
+ex_estimate ex_exactly(double value);
 
 // These take their two means to be independent.
-ex_mean ex_ratio(ex_mean above, ex_mean below);
-ex_mean ex_difference(ex_mean from, ex_mean less);
+ex_estimate ex_ratio(ex_estimate above, ex_estimate below);
+ex_estimate ex_difference(ex_estimate from, ex_estimate less);
 
 #endif

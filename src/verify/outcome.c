@@ -1,5 +1,6 @@
 #include "verify/outcome.h"
 
+#include "base/limits.h"
 #include "base/vec.h"
 
 #define LOOK_EVERY 0.2 // s between looks at the tracked people
@@ -63,7 +64,7 @@ static double progress(const tracker *track, const ex_person *person, ex_point f
 static void add_tally(tracker *track, const ex_person *people, size_t count)
 {
     GArray *tallies = track->outcome->tallies;
-    ex_tally tally = g_array_index(tallies, ex_tally, tallies->len - 1);
+    ex_running_total tally = g_array_index(tallies, ex_running_total, tallies->len - 1);
     double elapsed = ex_run_time(track->outcome->run) - tally.time;
     tally.time += elapsed;
     for (size_t i = 0; i < count; i++) {
@@ -103,7 +104,7 @@ static tracker start_tracking(ex_outcome *outcome)
     for (size_t i = 0; i < count; i++)
         track.last[people[i].id] = (place){people[i].at, people[i].space};
     track.first = g_memdup2(track.last, placed * sizeof(place));
-    outcome->tallies = g_array_set_size(g_array_new(false, true, sizeof(ex_tally)), 1);
+    outcome->tallies = g_array_set_size(g_array_new(false, true, sizeof(ex_running_total)), 1);
     outcome->starts = g_new0(double, placed);
     if (outcome->protocol.tracking == EX_TRACK_CORRIDOR)
         aim_at_corridor(&track);
@@ -122,7 +123,7 @@ static void advance_tracking(ex_outcome *outcome, ex_watcher *watcher, double in
     tracker track = start_tracking(outcome);
     ex_run_state state = EX_RUNNING;
     for (int look = 1; state == EX_RUNNING && (look - 1) * interval < end; look++) {
-        state = advance(outcome->run, watcher, look * interval - 1e-6);
+        state = advance(outcome->run, watcher, look * interval - EX_TIME_TOLERANCE);
         size_t count;
         const ex_person *people = ex_run_people(outcome->run, &count);
         if (outcome->protocol.tracking == EX_TRACK_STARTS)

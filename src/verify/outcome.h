@@ -19,11 +19,11 @@ typedef struct ex_protocol {
 } ex_protocol;
 
 // Totals in the tracked place since the start.
-typedef struct ex_tally {
+typedef struct ex_running_total {
     double time;
     double person_seconds;
     double metres; // walked along it
-} ex_tally;
+} ex_running_total;
 
 typedef struct ex_outcome {
     ex_run *run;
@@ -32,7 +32,7 @@ typedef struct ex_outcome {
     ex_protocol protocol;
     bool finished; // everyone is out, or the window has been measured
     ex_watch seen;
-    GArray *tallies;     // of ex_tally
+    GArray *tallies;     // of ex_running_total
     double tracked_area; // m2
     double *starts;      // s by person
 } ex_outcome;

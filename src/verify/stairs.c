@@ -50,7 +50,7 @@ static double time_three_storeys(ex_trial *trial, const char *speed, ex_target t
     ex_load(trial, "rimea/08-three-storeys.ini", EX_HELD_OUT);
     ex_vary(trial, "profile Everyone.speed=%s", speed);
     ex_evacuate(trial);
-    ex_mean time = ex_mean_of(trial, ex_evacuation_time, NULL);
+    ex_estimate time = ex_mean_of(trial, ex_evacuation_time, NULL);
     ex_record(trial, time, "s", target, "all out at %s m/s", speed);
     return time.value;
 }
@@ -70,7 +70,7 @@ void ex_rimea_8(ex_trial *trial)
 }
 
 // The band is known from 0.6 to 1.5 persons/m2, so only windows in that range are compared with it.
-static ex_mean compare_with_band(ex_trial *trial, const char *file, bool up)
+static ex_estimate compare_with_band(ex_trial *trial, const char *file, bool up)
 {
     ex_load(trial, file, EX_HELD_OUT);
     ex_run_seeds(trial, (ex_protocol){.tracking = EX_TRACK_STAIR});
@@ -88,8 +88,8 @@ static ex_mean compare_with_band(ex_trial *trial, const char *file, bool up)
 
 void ex_rimea_13(ex_trial *trial)
 {
-    ex_mean up = compare_with_band(trial, "rimea/13-stair-up.ini", true);
-    ex_mean down = compare_with_band(trial, "rimea/13-stair-down.ini", false);
+    ex_estimate up = compare_with_band(trial, "rimea/13-stair-up.ini", true);
+    ex_estimate down = compare_with_band(trial, "rimea/13-stair-down.ini", false);
     ex_record(trial, ex_ratio(down, up), "times", ex_at_least(1), "down against up");
 }
 
@@ -123,7 +123,7 @@ void ex_imo_11(ex_trial *trial)
               "highest density at the room's exit");
     ex_record(trial, ex_mean_of(trial, ex_peak_density, "Stair foot"), "/m2", ex_at_least(JAMMED),
               "highest density at the stair's foot");
-    ex_mean stair = ex_mean_of(trial, ex_steady_flow, "End");
+    ex_estimate stair = ex_mean_of(trial, ex_steady_flow, "End");
     ex_record(trial, ex_mean_of(trial, ex_steady_flow, "Corridor"), "/s", ex_at_least(stair.value),
               "flow along the corridor");
     ex_record(trial, stair, "/s", ex_no_limits(), "flow up the stair");
@@ -153,7 +153,7 @@ static void widen_stairwell(ex_trial *trial, double width)
 static void record_stair_flow(ex_trial *trial, const char *kind, const char *exit, double width)
 {
     ex_evacuate(trial);
-    ex_mean flow = ex_mean_of(trial, ex_steady_flow, exit);
+    ex_estimate flow = ex_mean_of(trial, ex_steady_flow, exit);
     ex_record(trial, flow, "/s", ex_within_percent(ex_sfpe_stair_flow(width), STAIR_PERCENT),
               "%s %.1f m wide", kind, width);
     ex_plot(trial, kind, width, flow.value);

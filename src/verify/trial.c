@@ -102,7 +102,7 @@ static bool has_its_calibration(const ex_trial *trial)
     return ex_same_name(named ? named : "design", trial->calibration);
 }
 
-void ex_load(ex_trial *trial, const char *file, ex_role role)
+void ex_load(ex_trial *trial, const char *file, ex_fit_role role)
 {
     drop_scene(trial);
     trial->role = role;
@@ -233,17 +233,17 @@ static double measured(const ex_outcome *outcome, ex_measure *measure, const cha
     return outcome->finished ? measure(outcome, name) : NAN;
 }
 
-ex_mean ex_mean_of(const ex_trial *trial, ex_measure *measure, const char *name)
+ex_estimate ex_mean_of(const ex_trial *trial, ex_measure *measure, const char *name)
 {
     double *values = g_new(double, trial->outcome_count);
     for (size_t i = 0; i < trial->outcome_count; i++)
         values[i] = measured(&trial->outcomes[i], measure, name);
-    ex_mean mean = ex_mean_of_values(values, trial->outcome_count);
+    ex_estimate mean = ex_mean_of_values(values, trial->outcome_count);
     g_free(values);
     return mean;
 }
 
-ex_mean ex_worst_of(const ex_trial *trial, ex_measure *measure, const char *name)
+ex_estimate ex_worst_of(const ex_trial *trial, ex_measure *measure, const char *name)
 {
     double worst = NAN;
     for (size_t i = 0; i < trial->outcome_count; i++) {
@@ -262,7 +262,7 @@ static ex_verdict verdict_on(double value, ex_target target)
     return isinf(target.low) && isinf(target.high) ? EX_RECORDED : EX_WITHIN;
 }
 
-void ex_record(ex_trial *trial, ex_mean mean, const char *unit, ex_target target,
+void ex_record(ex_trial *trial, ex_estimate mean, const char *unit, ex_target target,
                const char *format, ...)
 {
     if (is_skipping(trial))

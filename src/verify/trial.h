@@ -11,10 +11,10 @@
 
 typedef struct ex_case ex_case; // verify/cases.h
 
-typedef enum ex_role {
+typedef enum ex_fit_role {
     EX_HELD_OUT,
     EX_FITTED // `make fit` sees it
-} ex_role;
+} ex_fit_role;
 
 // A simulated point for the report's charts.
 typedef struct ex_plot_point {
@@ -36,7 +36,7 @@ typedef struct ex_trial {
     bool fitting;       // skips what is held out and the watchers, and keeps every plan
     bool *setting_used; // for each of the options' settings
 
-    ex_role role; // of the scene, and of the figures recorded next
+    ex_fit_role role; // of the scene, and of the figures recorded next
     ex_scenario *scene;
     GString *command; // the scene's file and variations, as arguments of `exeunt run`
     ex_outcome *outcomes;
@@ -59,7 +59,7 @@ void ex_trial_destroy(ex_trial *trial);
 void ex_trial_run(ex_trial *trial);
 
 // Loads a file of the floorplans folder, with the user's settings.
-void ex_load(ex_trial *trial, const char *file, ex_role role);
+void ex_load(ex_trial *trial, const char *file, ex_fit_role role);
 
 // Applies "SECTION.KEY=VALUE" to the scene.
 void ex_vary(ex_trial *trial, const char *format, ...) EX_PRINTF(2, 3);
@@ -77,12 +77,12 @@ void ex_evacuate(ex_trial *trial);
 const ex_plan *ex_last_plan(const ex_trial *trial);
 
 // Over the last runs; NAN if any of them did not finish.
-ex_mean ex_mean_of(const ex_trial *trial, ex_measure *measure, const char *name);
+ex_estimate ex_mean_of(const ex_trial *trial, ex_measure *measure, const char *name);
 
 // The greatest value instead.
-ex_mean ex_worst_of(const ex_trial *trial, ex_measure *measure, const char *name);
+ex_estimate ex_worst_of(const ex_trial *trial, ex_measure *measure, const char *name);
 
-void ex_record(ex_trial *trial, ex_mean mean, const char *unit, ex_target target,
+void ex_record(ex_trial *trial, ex_estimate mean, const char *unit, ex_target target,
                const char *format, ...) EX_PRINTF(5, 6);
 
 // `series` must outlive the trial.

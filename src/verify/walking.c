@@ -103,7 +103,7 @@ static GArray *timed_speeds(const ex_outcome *outcome)
     return speeds;
 }
 
-static ex_mean mean_timed_speed(const ex_outcome *outcome)
+static ex_estimate mean_timed_speed(const ex_outcome *outcome)
 {
     g_autoptr(GArray) speeds = timed_speeds(outcome);
     return ex_mean_of_values(&g_array_index(speeds, double, 0), speeds->len);

@@ -124,7 +124,7 @@ static void identical_floors_share_their_fields(void **state)
                             "repeat = 20\n[wall W]\nfloor = all\nline = 0,0 20,0 20,9 0,9 0,0\n"
                             "[stairwell S]\ndoors = G 0,2 0,3; F 0,2 0,3\nwidth = 1.2\n"
                             "[exit E]\nfloor = G\nline = 2,0 4,0\n");
-    const ex_region *floors = plan.routes->regions;
+    const ex_route_space *floors = plan.routes->spaces;
     assert_ptr_equal(floors[1].terrain, floors[20].terrain);
     assert_non_null(plan.routes->targets[floors[1].targets.items[0]].field);
     assert_ptr_equal(plan.routes->targets[floors[1].targets.items[0]].field,

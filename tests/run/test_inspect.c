@@ -27,6 +27,20 @@ static void a_route_leads_from_the_person_to_their_exit(void **state)
     ex_plan_destroy(plan);
 }
 
+static void a_point_off_the_plan_has_no_room_and_no_direction(void **state)
+{
+    (void)state;
+    ex_plan *plan = plan_from_text(room);
+    ex_run *run = started_run(plan, 1);
+    const ex_point nowhere[] = {{NAN, -5}, {10, NAN}, {1e300, -5}, {10, -INFINITY}};
+    for (size_t i = 0; i < sizeof nowhere / sizeof nowhere[0]; i++) {
+        assert_int_equal(ex_plan_room_at(plan, 0, nowhere[i]), EX_NONE);
+        assert_near(ex_length(ex_run_direction(run, 0, nowhere[i])), 0, 0);
+    }
+    ex_run_destroy(run);
+    ex_plan_destroy(plan);
+}
+
 static void a_plan_tells_its_constants_and_events(void **state)
 {
     (void)state;
@@ -45,6 +59,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_route_leads_from_the_person_to_their_exit),
+        cmocka_unit_test(a_point_off_the_plan_has_no_room_and_no_direction),
         cmocka_unit_test(a_plan_tells_its_constants_and_events),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -21,10 +21,10 @@ static void flows_count_the_gaps_between_passings(void **state)
 static void means_carry_their_standard_errors(void **state)
 {
     (void)state;
-    ex_mean mean = ex_mean_of_values((const double[]){2, 4, 6, 8}, 4);
+    ex_estimate mean = ex_mean_of_values((const double[]){2, 4, 6, 8}, 4);
     assert_near(mean.value, 5, 1e-12);
     assert_near(mean.error, sqrt(20.0 / 3) / 2, 1e-12);
-    ex_mean ratio = ex_ratio((ex_mean){200, 6}, (ex_mean){100, 4});
+    ex_estimate ratio = ex_ratio((ex_estimate){200, 6}, (ex_estimate){100, 4});
     assert_near(ratio.value, 2, 1e-12);
     assert_near(ratio.error, 0.1, 1e-12);
 }
