@@ -120,6 +120,7 @@ EX_API ex_run_state ex_run_advance(ex_run *run, double time);
 
 // Applies an event now, whatever its `time`. An [event] at ex_run_time() replays it exactly.
 // Refuses, leaving the run as it was, a move to a place that nobody can reach.
+// A run that had ended as trapped or stalled goes on again.
 EX_API bool ex_run_apply(ex_run *run, const ex_event *event, ex_error *error);
 
 // Whether ex_run_apply would accept the event. It is quicker, since it finds no routes.

@@ -67,6 +67,22 @@ static inline double ex_clamp(double value, double low, double high)
     return value < low ? low : value > high ? high : value;
 }
 
+static inline ex_point ex_middle(ex_line line)
+{
+    return ex_lerp(line.a, line.b, 0.5);
+}
+
+static inline ex_point ex_direction(ex_line line)
+{
+    return ex_unit(ex_sub(line.b, line.a));
+}
+
+// The unit vector toward a line's left.
+static inline ex_point ex_normal(ex_line line)
+{
+    return ex_left(ex_direction(line));
+}
+
 // Positive on the left of a -> b; the distance from the line times its length.
 static inline double ex_side(ex_line line, ex_point point)
 {
@@ -111,6 +127,15 @@ static inline bool ex_polygon_contains(const ex_point *corners, size_t count, ex
     return inside;
 }
 
+// Positive when the corners run anticlockwise.
+static inline double ex_signed_area(const ex_point *corners, size_t count)
+{
+    double twice = 0;
+    for (size_t i = 2; i < count; i++)
+        twice += ex_side((ex_line){corners[0], corners[i - 1]}, corners[i]);
+    return twice / 2;
+}
+
 static inline ex_box ex_box_empty(void)
 {
     return (ex_box){{INFINITY, INFINITY}, {-INFINITY, -INFINITY}};
@@ -120,6 +145,19 @@ static inline ex_box ex_box_with(ex_box box, ex_point point)
 {
     return (ex_box){{fmin(box.low.x, point.x), fmin(box.low.y, point.y)},
                     {fmax(box.high.x, point.x), fmax(box.high.y, point.y)}};
+}
+
+static inline ex_box ex_box_of(const ex_point *points, size_t count)
+{
+    ex_box box = ex_box_empty();
+    for (size_t i = 0; i < count; i++)
+        box = ex_box_with(box, points[i]);
+    return box;
+}
+
+static inline ex_box ex_box_of_line(ex_line line)
+{
+    return ex_box_of((ex_point[]){line.a, line.b}, 2);
 }
 
 static inline ex_box ex_box_grown(ex_box box, double margin)

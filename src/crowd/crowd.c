@@ -142,7 +142,7 @@ static void step_clear_of(ex_crowd *crowd, const ex_opening *shut)
 {
     ex_people *people = &crowd->swarm.people;
     ex_line line = ex_crowd_line(crowd, shut->space, shut->line);
-    ex_point normal = ex_unit(ex_left(ex_sub(line.b, line.a)));
+    ex_point normal = ex_normal(line);
     for (size_t slot = 0; slot < crowd->swarm.count; slot++) {
         ex_point at = ex_slot_at(people, slot);
         if (people->space[slot] != shut->space ||

@@ -103,7 +103,7 @@ static inline ex_line ex_crowd_line(const ex_crowd *crowd, int space, ex_line li
 // The slots that were within `margin` of a line, in its space's coordinates, at the last sort.
 static inline ex_sweep ex_crowd_sweep(const ex_crowd *crowd, int space, ex_line line, double margin)
 {
-    ex_box box = ex_box_with((ex_box){line.a, line.a}, line.b);
+    ex_box box = ex_box_of_line(line);
     return ex_swarm_sweep(&crowd->swarm, space, ex_box_grown(box, margin));
 }
 

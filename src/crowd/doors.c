@@ -90,7 +90,7 @@ static void pass_line(ex_crowd *crowd, size_t index, double capacity)
         if (!ex_slot_is_inside(&crowd->swarm.people, slot) || !ex_crosses(stride, line, &share))
             continue;
         double time = ex_crowd_time(crowd) + share * crowd->swarm.time_step;
-        ex_point onward = ex_unit(ex_left(ex_sub(line.b, line.a)));
+        ex_point onward = ex_normal(line);
         if (ex_side(line, stride.b) < 0)
             onward = ex_scale(onward, -1);
         if (capacity > 0) {

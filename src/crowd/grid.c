@@ -38,7 +38,7 @@ static void bin_edge(const ex_grid *grid, ex_bins *bins, uint32_t index, int spa
 {
     const ex_grid_space *cells = &grid->spaces[space];
     ex_line line = ex_edge_line(&bins->edges[index]);
-    ex_box box = ex_box_grown(ex_box_with((ex_box){line.a, line.a}, line.b), grid->reach);
+    ex_box box = ex_box_grown(ex_box_of_line(line), grid->reach);
     int32_t last_row = ex_grid_index(grid, (float)box.high.y, cells->rows);
     int32_t first_column = ex_grid_index(grid, (float)box.low.x, cells->columns);
     int32_t last_column = ex_grid_index(grid, (float)box.high.x, cells->columns);

@@ -5,7 +5,7 @@
 static ex_point turned(const ex_geometry *geometry, const ex_portal *portal, ex_point direction)
 {
     const ex_portal *twin = &geometry->portals[portal->twin];
-    ex_point from = ex_unit(ex_sub(portal->line.b, portal->line.a));
+    ex_point from = ex_direction(portal->line);
     ex_point to = ex_unit(ex_sub(twin->line.a, twin->line.b));
     return ex_add(ex_scale(to, ex_dot(from, direction)),
                   ex_scale(ex_left(to), ex_cross(from, direction)));
@@ -38,7 +38,7 @@ static void add_ghost(ex_crowd *crowd, size_t slot, uint32_t portal_index)
     ex_point at = ex_slot_at(people, slot);
     ex_point nearest = ex_nearest_on_line(line, at);
     // Sighted a little inside the jambs, which would otherwise hide everyone beside the portal.
-    ex_point sighted = ex_lerp(nearest, ex_lerp(line.a, line.b, 0.5), 0.2);
+    ex_point sighted = ex_lerp(nearest, ex_middle(line), 0.2);
     if (ex_side(line, at) < 0 || ex_distance(at, nearest) >= swarm->grid->reach ||
         ex_grid_wall_between(swarm->grid, portal->space, at, sighted))
         return;

@@ -87,13 +87,13 @@ static ex_colour colour_of(const ex_opening *opening)
 
 static ex_point outward(ex_line line)
 {
-    return ex_scale(ex_left(ex_unit(ex_sub(line.b, line.a))), -1);
+    return ex_scale(ex_normal(line), -1);
 }
 
 static void paint_arrow(const ex_painter *painter, ex_line line, ex_colour colour)
 {
     ex_point out = ex_scale(outward(line), 1 / painter->scale);
-    ex_point base = ex_add(ex_lerp(line.a, line.b, 0.5), ex_scale(out, 3));
+    ex_point base = ex_add(ex_middle(line), ex_scale(out, 3));
     ex_point side = ex_scale(ex_left(out), 3.2);
     trace(painter,
           (ex_point[]){ex_add(base, side), ex_add(base, ex_scale(out, 5)), ex_sub(base, side)}, 3);
@@ -198,8 +198,7 @@ void ex_paint_names(const ex_painter *painter)
         const ex_portal *portal = &geometry->portals[i];
         const ex_space *other = &geometry->spaces[geometry->portals[portal->twin].space];
         if (portal->space == painter->space)
-            paint_name(painter, taken, ex_lerp(portal->line.a, portal->line.b, 0.5),
-                       outward(portal->line), other->name);
+            paint_name(painter, taken, ex_middle(portal->line), outward(portal->line), other->name);
     }
 }
 

@@ -268,7 +268,7 @@ static void paint_badges(const ex_painter *painter, const ex_panels *panels)
     for (size_t rank = ex_holdup_count(panels->tally); rank-- > 0;) {
         const ex_holdup *place = &g_array_index(panels->tally->places, ex_holdup, rank);
         if (place->space == painter->space)
-            ex_paint_badge(painter, ex_lerp(place->line.a, place->line.b, 0.5), EX_VERMILION,
+            ex_paint_badge(painter, ex_middle(place->line), EX_VERMILION,
                            ex_number((double)rank + 1, 0).text);
     }
 }

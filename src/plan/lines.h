@@ -12,19 +12,9 @@ typedef struct ex_span {
     double low, high;
 } ex_span;
 
-static inline ex_point ex_middle(ex_line line)
-{
-    return ex_lerp(line.a, line.b, 0.5);
-}
-
 static inline double ex_line_length(ex_line line)
 {
     return ex_distance(line.a, line.b);
-}
-
-static inline ex_point ex_direction(ex_line line)
-{
-    return ex_unit(ex_sub(line.b, line.a));
 }
 
 static inline ex_line ex_reversed(ex_line line)
@@ -62,19 +52,6 @@ static inline ex_quad ex_strip(ex_line line, ex_span across)
     return (ex_quad){{right.a, right.b, left.b, left.a}};
 }
 
-static inline ex_box ex_box_of(const ex_point *points, size_t count)
-{
-    ex_box box = ex_box_empty();
-    for (size_t i = 0; i < count; i++)
-        box = ex_box_with(box, points[i]);
-    return box;
-}
-
-static inline ex_box ex_box_of_line(ex_line line)
-{
-    return ex_box_of((ex_point[]){line.a, line.b}, 2);
-}
-
 static inline ex_box ex_box_union(ex_box a, ex_box b)
 {
     return (ex_box){{fmin(a.low.x, b.low.x), fmin(a.low.y, b.low.y)},
@@ -103,15 +80,6 @@ static inline ex_quad ex_quad_in_frame(ex_line frame, ex_box box)
     for (int i = 0; i < 4; i++)
         quad.corner[i] = ex_beside(frame, quad.corner[i].x, quad.corner[i].y);
     return quad;
-}
-
-// Positive when the corners run anticlockwise.
-static inline double ex_signed_area(const ex_point *corners, size_t count)
-{
-    double twice = 0;
-    for (size_t i = 2; i < count; i++)
-        twice += ex_side((ex_line){corners[0], corners[i - 1]}, corners[i]);
-    return twice / 2;
 }
 
 #endif

@@ -52,8 +52,7 @@ static bool cut_pockets(ex_assembly *assembly, ex_lot *lot)
         ex_quad cut = *EX_ITEM(lot->pockets, ex_quad, i);
         // Its open side is cut a little further, to take a line drawn across the stair's end.
         for (int corner = 2; corner < 4; corner++)
-            cut.corner[corner] =
-                ex_add(cut.corner[corner], ex_scale(ex_left(ex_direction(line)), 0.05));
+            cut.corner[corner] = ex_add(cut.corner[corner], ex_scale(ex_normal(line), 0.05));
         ex_cuts_add(cuts, cut.corner, 4);
     }
     return cut_walls(assembly, lot, cuts);

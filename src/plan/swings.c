@@ -52,7 +52,7 @@ static bool is_pair(const ex_leaf *a, const ex_leaf *b)
 static void box_beside(const ex_swing *door, double near, double far, double extra,
                        ex_point corners[4])
 {
-    ex_point past = ex_scale(ex_unit(ex_sub(door->line.b, door->line.a)), extra);
+    ex_point past = ex_scale(ex_direction(door->line), extra);
     ex_point a = ex_sub(door->line.a, past);
     ex_point b = ex_add(door->line.b, past);
     corners[0] = ex_add(a, ex_scale(door->toward, near));
@@ -94,7 +94,7 @@ static void drop_leaf(door_maker *maker, const ex_leaf *leaf, ex_swing *door)
 static ex_line along_wall(const door_maker *maker, ex_line line)
 {
     const ex_leaves *found = &maker->found;
-    ex_point middle = ex_lerp(line.a, line.b, 0.5);
+    ex_point middle = ex_middle(line);
     ex_point half = ex_sub(line.b, middle);
     ex_point best = {0, 0};
     ex_edges_near(&found->index, middle, ex_length(half) + WALL_REACH / maker->scale, found->near);
@@ -132,7 +132,7 @@ static unsigned gather_door(door_maker *maker, unsigned first, ex_swing *door)
         .line = along_wall(maker, (ex_line){leaf->hinge, twin ? twin->hinge : leaf->shut}),
         .radius = fmax(leaf->radius, twin ? twin->radius : 0),
         .leaves = twin ? 2 : 1};
-    ex_point left = ex_left(ex_unit(ex_sub(door->line.b, door->line.a)));
+    ex_point left = ex_normal(door->line);
     door->toward = ex_scale(left, ex_side(door->line, leaf->open) > 0 ? 1 : -1);
     box_beside(door, 0.05 * door->radius, 1.08 * door->radius, 0.06 * door->radius, door->sweep);
     return end;

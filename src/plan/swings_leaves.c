@@ -46,7 +46,7 @@ static bool in_strip(ex_line local, double half_width)
 
 static void gather_round(const ex_leaves *leaves, ex_line radius)
 {
-    ex_edges_near(&leaves->index, ex_lerp(radius.a, radius.b, 0.5),
+    ex_edges_near(&leaves->index, ex_middle(radius),
                   (0.5 + 2 * JAMB_REACH) * ex_distance(radius.a, radius.b), leaves->near);
 }
 

@@ -27,7 +27,7 @@ ex_well ex_well_begin(ex_assembly *assembly, ex_stair stair, double elevation)
 void ex_well_add_flight(ex_well *well, ex_line top, double length, double riser, double tread)
 {
     ex_quad slope = ex_strip(top, (ex_span){0, length});
-    ex_flight flight = {ex_left(ex_direction(top)), riser, tread};
+    ex_flight flight = {ex_normal(top), riser, tread};
     g_array_append_val(well->slopes, slope);
     g_array_append_val(well->assembly->flights, flight);
     int steps = (int)ex_clamp(round(length / tread), 1, 1000);

@@ -37,7 +37,7 @@ static bool faces_indoors(const ex_site *site, ex_line line, ex_point inward)
 {
     for (int i = 1; i <= 4; i++) {
         ex_point reach = ex_scale(inward, APRON_DEPTH * i / 4);
-        if (is_indoors(site, ex_add(ex_lerp(line.a, line.b, 0.5), reach)))
+        if (is_indoors(site, ex_add(ex_middle(line), reach)))
             return true;
     }
     return false;
@@ -45,7 +45,7 @@ static bool faces_indoors(const ex_site *site, ex_line line, ex_point inward)
 
 static bool list_others(threshold *door, const ex_lines *lines)
 {
-    ex_point middle = ex_lerp(door->line.a, door->line.b, 0.5);
+    ex_point middle = ex_middle(door->line);
     for (size_t i = 0; i < lines->count; i++) {
         ex_line other = lines->items[i];
         double off_line =
@@ -127,7 +127,7 @@ bool ex_approach_line(ex_approach *approach, const ex_site *site, const ex_terra
 {
     threshold door = {.site = site, .terrain = terrain, .line = line};
     door.width = ex_distance(line.a, line.b);
-    door.along = ex_unit(ex_sub(line.b, line.a));
+    door.along = ex_direction(line);
     door.inward = ex_left(door.along);
     door.depth = fmax(fmax(APRON_DEPTH, site->model->wall_distance + EX_EXIT_PADDING),
                       site->clearance + 3 * site->lattice->step);

@@ -32,7 +32,7 @@ static bool add_gate(search *work, ex_line line, double flow)
     ex_terrain *terrain = work->terrain;
     if (terrain->gates.count >= UINT16_MAX - 1)
         return true;
-    ex_point middle = ex_lerp(line.a, line.b, 0.5);
+    ex_point middle = ex_middle(line);
     if (!EX_PUSH(terrain->gates,
                  (ex_gate){(uint32_t)ex_site_node(work->site, middle), (float)flow}))
         return false;

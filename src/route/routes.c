@@ -93,7 +93,7 @@ static bool add_portal(ex_draft *draft, int index)
         .is_open = site->is_stair || !stair->closed,
         .opening = EX_NONE,
         .twin = ex_portal_target(geometry, portal->twin),
-        .gate = {(uint32_t)ex_site_node(site, ex_lerp(line.a, line.b, 0.5)),
+        .gate = {(uint32_t)ex_site_node(site, ex_middle(line)),
                  (float)(width * draft->options->model->queue_flow)},
     };
     return ex_approach_line(&draft->approaches[number], site,

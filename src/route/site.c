@@ -24,7 +24,7 @@ ex_line ex_site_line(const ex_site *site, ex_line in_building)
 ex_node_box ex_site_block(const ex_site *site, ex_line line, double margin)
 {
     const ex_lattice *lattice = site->lattice;
-    ex_box box = ex_box_grown(ex_box_with((ex_box){line.a, line.a}, line.b), margin);
+    ex_box box = ex_box_grown(ex_box_of_line(line), margin);
     return (ex_node_box){(int)ex_clamp(ceil(box.low.x / lattice->step), 1, lattice->columns),
                          (int)ex_clamp(ceil(box.low.y / lattice->step), 1, lattice->rows),
                          (int)ex_clamp(floor(box.high.x / lattice->step), 0, lattice->columns - 2),

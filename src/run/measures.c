@@ -85,9 +85,7 @@ void ex_measure_counters(ex_measures *measures, const ex_crowd *crowd)
 
 static area_sum survey(const ex_crowd *crowd, const ex_area *area)
 {
-    ex_box box = ex_box_empty();
-    for (size_t i = 0; i < area->corner_count; i++)
-        box = ex_box_with(box, area->corners[i]);
+    ex_box box = ex_box_of(area->corners, area->corner_count);
     ex_line diagonal = ex_crowd_line(crowd, area->space, (ex_line){box.low, box.high});
     ex_sweep sweep = ex_crowd_sweep(crowd, area->space, diagonal, EX_LONGEST_STRIDE);
     area_sum found = {0};

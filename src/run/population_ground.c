@@ -60,7 +60,7 @@ static span jamb_at(const ex_surface *surface, ex_point end, ex_point along)
 
 static barrier wall_across(const ex_surface *surface, ex_line line)
 {
-    ex_point along = ex_unit(ex_sub(line.b, line.a));
+    ex_point along = ex_direction(line);
     span first = jamb_at(surface, line.a, along);
     span second = jamb_at(surface, line.b, along);
     span jamb = fabs(first.high - first.low) < fabs(second.high - second.low) ? first : second;
@@ -109,7 +109,7 @@ static void bin(ex_ground *ground, uint32_t index)
     const barrier *it = &ground->barriers[index];
     double reach = ground->reach + it->half_thickness;
     ex_line line = {ex_sub(it->line.a, ground->bounds.low), ex_sub(it->line.b, ground->bounds.low)};
-    ex_box box = ex_box_grown(ex_box_with(ex_box_with(ex_box_empty(), line.a), line.b), reach);
+    ex_box box = ex_box_grown(ex_box_of_line(line), reach);
     int last_row = cell_along(ground, box.high.y, ground->rows);
     int last_column = cell_along(ground, box.high.x, ground->columns);
     for (int y = cell_along(ground, box.low.y, ground->rows); y <= last_row; y++)
@@ -242,7 +242,7 @@ static nearest_wall find_nearest(const ex_ground *ground, ex_point at, bool in_d
             continue;
         nearest = (nearest_wall){distance, away};
         // Off an edge's end, its side says nothing.
-        ex_point along = ex_unit(ex_sub(it->line.b, it->line.a));
+        ex_point along = ex_direction(it->line);
         behind = !it->is_opening && fabs(ex_dot(away, along)) < 1e-7 && ex_cross(along, away) < 0;
     }
     if (behind)

@@ -125,17 +125,9 @@ typedef struct survey {
     double cut_off;           // floor indoors that does not
 } survey;
 
-static double polygon_area(const ex_point *corners, size_t count)
-{
-    double twice = 0;
-    for (size_t i = 2; i < count; i++)
-        twice += ex_side((ex_line){corners[0], corners[i - 1]}, corners[i]);
-    return fabs(twice) / 2;
-}
-
 static survey survey_polygon(const ex_start_region *region)
 {
-    double area = polygon_area(region->group->corners, region->group->corner_count);
+    double area = fabs(ex_signed_area(region->group->corners, region->group->corner_count));
     double fill = fmax(area / (region->size.x * region->size.y), 0.05);
     sampling samples = sample(region, 2e4 / fill);
     ex_stance stance = ex_start_region_stance(region, 0, 0);

@@ -83,7 +83,7 @@ static void spread(flood *flood)
 // A line just inside a portal.
 static ex_line threshold(const ex_portal *portal)
 {
-    ex_point inward = ex_scale(ex_unit(ex_left(ex_sub(portal->line.b, portal->line.a))), 0.15);
+    ex_point inward = ex_scale(ex_normal(portal->line), 0.15);
     return (ex_line){ex_add(portal->line.a, inward), ex_add(portal->line.b, inward)};
 }
 
@@ -93,7 +93,7 @@ static void cross_portals(flood *flood)
     for (size_t i = 0; i < geometry->portal_count; i++) {
         const ex_portal *portal = &geometry->portals[i];
         ex_line line = threshold(portal);
-        size_t node = ex_building_node(flood->building, portal->space, ex_lerp(line.a, line.b, .5));
+        size_t node = ex_building_node(flood->building, portal->space, ex_middle(line));
         const ex_portal *twin = &geometry->portals[portal->twin];
         if (flood->marks[portal->space][node] == SEEN)
             along(flood, twin->space, threshold(twin), visit);

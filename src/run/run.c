@@ -207,8 +207,10 @@ bool ex_run_apply(ex_run *run, const ex_event *event, ex_error *error)
         return false;
     }
     enter_stage(run, stage);
-    if (run->result.state == EX_TRAPPED || run->result.state == EX_STALLED)
+    if (run->result.state == EX_TRAPPED || run->result.state == EX_STALLED) {
         run->result.state = EX_RUNNING;
+        run->result.problem_space = EX_NONE;
+    }
     return true;
 }
 

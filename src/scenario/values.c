@@ -337,7 +337,7 @@ ex_box ex_read_box(ex_reader *reader, const char *key)
     ex_points corners = ex_read_points(reader, key, 2, 2);
     if (!corners.count)
         return (ex_box){0};
-    ex_box box = ex_box_with(ex_box_with(ex_box_empty(), corners.points[0]), corners.points[1]);
+    ex_box box = ex_box_of(corners.points, 2);
     if (box.low.x == box.high.x || box.low.y == box.high.y)
         ex_refuse(reader, key, "this rectangle has no area. Give two opposite corners.");
     return box;

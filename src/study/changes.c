@@ -152,8 +152,8 @@ char *ex_change_to_lose(const ex_plan *plan, size_t loss, const char **name)
 
 static ex_line resized(ex_line line, double length)
 {
-    ex_point middle = ex_lerp(line.a, line.b, 0.5);
-    ex_point half = ex_scale(ex_unit(ex_sub(line.b, line.a)), length / 2);
+    ex_point middle = ex_middle(line);
+    ex_point half = ex_scale(ex_direction(line), length / 2);
     return (ex_line){ex_sub(middle, half), ex_add(middle, half)};
 }
 

@@ -242,7 +242,7 @@ char *ex_design_place_name(const ex_design *design, const ex_holdup *place)
         const ex_opening *opening = &geometry->openings[place->index];
         return with_kind(kinds[opening->kind % G_N_ELEMENTS(kinds)], opening->name);
     }
-    ex_point middle = ex_lerp(place->line.a, place->line.b, 0.5);
+    ex_point middle = ex_middle(place->line);
     GString *name = g_string_new(NULL);
     g_string_printf(name, "Pinch point at (%s, %s)", ex_number(middle.x, 1).text,
                     ex_number(middle.y, 1).text);

@@ -160,7 +160,7 @@ static void pass_doors(const ex_holdups *holdups, walker *walker, ex_line walk)
 static bool is_doorway(const ex_holdups *holdups, const ex_geometry *geometry, int space,
                        ex_line neck)
 {
-    ex_point middle = ex_lerp(neck.a, neck.b, 0.5);
+    ex_point middle = ex_middle(neck);
     double width = ex_distance(neck.a, neck.b);
     const GArray *doors = holdups->doors[space];
     for (size_t i = 0; i < doors->len; i++) {

@@ -12,7 +12,7 @@ GArray *ex_places_create(void)
 
 static ex_point middle(const ex_holdup *place)
 {
-    return ex_lerp(place->line.a, place->line.b, 0.5);
+    return ex_middle(place->line);
 }
 
 bool ex_same_place(const ex_holdup *a, const ex_holdup *b)

@@ -15,7 +15,7 @@ static void add_edges(GArray *edges, const ex_shape *shape, const ex_outline *ou
         ex_drawn_edge edge = {
             {outline->points[i], outline->points[i + 1]}, shape, outline, outline->first + i};
         if (ex_distance(edge.line.a, edge.line.b) > 0 &&
-            ex_clip_shows(shape->clip, ex_lerp(edge.line.a, edge.line.b, 0.5)))
+            ex_clip_shows(shape->clip, ex_middle(edge.line)))
             g_array_append_val(edges, edge);
     }
 }
@@ -69,7 +69,7 @@ ex_edges ex_edges_index(const ex_drawing *drawing, const bool *wanted)
         return edges;
     for (size_t i = 0; i < edges.count; i++) {
         ex_line line = edges.edges[i].line;
-        edges.order[i] = morton_code(ex_lerp(line.a, line.b, 0.5), drawing->bounds) << 32 | i;
+        edges.order[i] = morton_code(ex_middle(line), drawing->bounds) << 32 | i;
     }
     qsort(edges.order, edges.count, sizeof *edges.order, ascending);
     add_level(&edges, edges.count);

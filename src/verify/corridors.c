@@ -38,8 +38,8 @@ static void compare_with_weidmann(ex_trial *trial, double density)
     steady found = fill_corridor(trial, DESIGN_LENGTH, density);
     double reference = ex_weidmann_speed(found.density.value);
     ex_target target = density <= 3   ? ex_within(reference, EX_SPEED_MARGIN)
-                       : density == 5 ? ex_beside(reference, ex_at_least(CREEPING))
-                                      : ex_beside(reference, ex_no_limits());
+                       : density == 5 ? ex_with_reference(reference, ex_at_least(CREEPING))
+                                      : ex_with_reference(reference, ex_no_limits());
     ex_record(trial, found.speed, "m/s", target, "speed at %g /m2 (%.2f in the area)", density,
               found.density.value);
     ex_plot(trial, trial->test->name, found.density.value, found.speed.value);
@@ -83,8 +83,8 @@ static ex_estimate specific_flow(ex_trial *trial, double density)
     ex_estimate flow = {found.speed.value * found.density.value,
                         found.speed.error * found.density.value};
     ex_record(trial, flow, "/(m s)",
-              ex_beside(density * ex_weidmann_speed(density), ex_no_limits()), "flow at %g /m2",
-              density);
+              ex_with_reference(density * ex_weidmann_speed(density), ex_no_limits()),
+              "flow at %g /m2", density);
     return flow;
 }
 
@@ -104,7 +104,7 @@ void ex_rimea_16(ex_trial *trial)
         steady found = measure_steady(trial, 20, 50);
         double in_line = found.density.value * FILE_WIDTH;
         ex_record(trial, found.speed, "m/s",
-                  ex_advisory(ex_beside(band->median, ex_between(band->slow, band->fast))),
+                  ex_advisory(ex_with_reference(band->median, ex_between(band->slow, band->fast))),
                   "speed at %.1f /m (%.2f in the area)", band->density, in_line);
         ex_plot(trial, trial->test->name, in_line, found.speed.value);
     }
@@ -158,11 +158,11 @@ void ex_imo_8(ex_trial *trial)
         times[i] = ex_mean_of(trial, last_arrival, "Crossing");
         ex_target rising = i ? ex_at_least(times[i - 1].value) : ex_no_limits();
         trial->role = EX_HELD_OUT;
-        ex_record(trial, times[i], "s", ex_beside(runs[i].reference, rising),
+        ex_record(trial, times[i], "s", ex_with_reference(runs[i].reference, rising),
                   "last arrival against %d", runs[i].oncoming);
     }
     trial->role = EX_FITTED;
     ex_record(trial, ex_ratio(times[3], times[0]), "times",
-              ex_beside(runs[3].reference / runs[0].reference, ex_between(1, 3.5)),
+              ex_with_reference(runs[3].reference / runs[0].reference, ex_between(1, 3.5)),
               "against 100, over one-way");
 }

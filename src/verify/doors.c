@@ -32,7 +32,7 @@ static ex_estimate record_flow(ex_trial *trial, const char *line, double width, 
     ex_estimate flow = ex_mean_of(trial, ex_whole_flow, line);
     double by_hand = ex_sfpe_door_flow(width);
     ex_record(trial, flow, "/s",
-              ex_beside(by_hand, ex_between(SHARE_OF_SFPE * by_hand, most * width)),
+              ex_with_reference(by_hand, ex_between(SHARE_OF_SFPE * by_hand, most * width)),
               "flow at %.1f m (%.2f a metre)", width, flow.value / width);
     ex_plot(trial, trial->test->name, width, flow.value);
     return flow;
@@ -50,8 +50,9 @@ static void record_smoothness(ex_trial *trial, const ex_estimate *flows)
     }
     double mean = (flows[WIDTH_COUNT - 1].value - flows[0].value) / (WIDTH_COUNT - 1);
     trial->role = EX_HELD_OUT;
-    ex_record(trial, least, "/s", ex_beside(mean, ex_at_least(0)), "least gain from 0.2 m more");
-    ex_record(trial, most, "/s", ex_beside(mean, ex_at_most(2 * mean)),
+    ex_record(trial, least, "/s", ex_with_reference(mean, ex_at_least(0)),
+              "least gain from 0.2 m more");
+    ex_record(trial, most, "/s", ex_with_reference(mean, ex_at_most(2 * mean)),
               "greatest gain from 0.2 m more");
 }
 
@@ -92,9 +93,10 @@ void ex_gaps(ex_trial *trial)
         ex_vary(trial, "people Crowd.count=%.0f", 100 * width_at(i));
         ex_evacuate(trial);
         double by_hand = ex_sfpe_door_flow(width_at(i));
-        ex_record(trial, ex_mean_of(trial, ex_whole_flow, "Door"), "/s",
-                  ex_beside(by_hand, ex_between(SHARE_OF_SFPE * by_hand, GAP_FLOW * width_at(i))),
-                  "flow at %.1f m, hairline wall", width_at(i));
+        ex_record(
+            trial, ex_mean_of(trial, ex_whole_flow, "Door"), "/s",
+            ex_with_reference(by_hand, ex_between(SHARE_OF_SFPE * by_hand, GAP_FLOW * width_at(i))),
+            "flow at %.1f m, hairline wall", width_at(i));
     }
 }
 
@@ -107,8 +109,8 @@ static void halve_exits(ex_trial *trial, const char *file, double four_exits, do
     ex_vary(trial, "exit North 2.closed=yes");
     ex_evacuate(trial);
     ex_estimate two = ex_mean_of(trial, ex_evacuation_time, NULL);
-    ex_record(trial, four, "s", ex_beside(four_exits, ex_no_limits()), "four exits");
-    ex_record(trial, two, "s", ex_beside(two_exits, ex_no_limits()), "two exits");
+    ex_record(trial, four, "s", ex_with_reference(four_exits, ex_no_limits()), "four exits");
+    ex_record(trial, two, "s", ex_with_reference(two_exits, ex_no_limits()), "two exits");
     ex_record(trial, ex_ratio(two, four), "times", ex_within(2, 0.2), "two against four");
 }
 

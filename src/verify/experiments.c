@@ -154,7 +154,7 @@ void ex_two_way(ex_trial *trial)
         double density = ex_mean_of(trial, ex_steady_density, "Middle").value;
         ex_estimate speed = ex_mean_of(trial, ex_steady_speed, "Middle");
         trial->role = EX_HELD_OUT;
-        ex_record(trial, speed, "m/s", ex_beside(run->speed, ex_no_limits()),
+        ex_record(trial, speed, "m/s", ex_with_reference(run->speed, ex_no_limits()),
                   "speed there (%.2f /m2, was %.2f)", density, run->density);
         ex_plot(trial, trial->test->name, density, speed.value);
     }

@@ -20,11 +20,6 @@ typedef struct tracker {
     ex_point along;      // unit vector
 } tracker;
 
-static ex_point normal_of(ex_line line)
-{
-    return ex_left(ex_unit(ex_sub(line.b, line.a)));
-}
-
 static void aim_at_corridor(tracker *track)
 {
     const ex_geometry *geometry = track->outcome->geometry;
@@ -32,7 +27,7 @@ static void aim_at_corridor(tracker *track)
         return;
     track->area = &geometry->areas[0];
     track->space = track->area->space;
-    track->along = normal_of(geometry->counters[0].line);
+    track->along = ex_normal(geometry->counters[0].line);
     track->outcome->tracked_area = track->area->size;
 }
 
@@ -46,7 +41,7 @@ static void aim_at_stair(tracker *track)
     for (size_t i = 0, found = 0; i < geometry->portal_count && found < 2; i++)
         if (geometry->portals[i].space == track->space)
             ends[found++] = geometry->portals[i].line;
-    track->along = normal_of(ends[0]);
+    track->along = ex_normal(ends[0]);
     double run = fabs(ex_dot(ex_sub(ends[1].a, ends[0].a), track->along));
     track->outcome->tracked_area = run * geometry->stairs[0].width;
 }

@@ -15,13 +15,11 @@ static const char caveat[] =
 static const char legend[] =
     "Figures are means with their standard errors. `make fit` saw the **fitted** ones and not the "
     "**held-out** ones. But the model's rules were designed, and its fitted constants then "
-    "adjusted "
-    "by hand on these seeds, with all of these cases in view, so none is a blind test. A figure "
-    "outside required limits is **OUT** and fails `exeunt verify`. Limits in brackets are "
-    "advisory: "
-    "a figure outside them is **off**. The references of IMO 8 and 9 are another simulator's "
-    "results (FDS+Evac). The one-way runs are named by the widths of their entrance, corridor and "
-    "exit.\n";
+    "adjusted by hand on these seeds, with all of these cases in view, so none is a blind test. A "
+    "figure outside required limits is **OUT** and fails `exeunt verify`. Limits in brackets are "
+    "advisory: a figure outside them is **off**. The references of IMO 8 and 9 are another "
+    "simulator's results (FDS+Evac). The one-way runs are named by the widths of their entrance, "
+    "corridor and exit.\n";
 
 static const char credits[] =
     "\n## Credits\n\n"
@@ -36,8 +34,7 @@ static const char credits[] =
     "Working Papers 85, as given in the FDS+Evac guide and its inputs.\n"
     "- Single file: RiMEA's percentiles, doi:10.5281/zenodo.8378592.\n"
     "- Tests: RiMEA 4.1.1 and IMO MSC.1/Circ.1533, as paraphrased by JuPedSim's web community. "
-    "Hand "
-    "calculations: the SFPE Handbook, as quoted by PedestrianDynamics/jupedsim-network.\n";
+    "Hand calculations: the SFPE Handbook, as quoted by PedestrianDynamics/jupedsim-network.\n";
 
 static const char table_head[] =
     "| Figure | Exeunt | Unit | Reference | Limits | Data | Verdict |\n"

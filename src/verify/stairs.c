@@ -81,7 +81,7 @@ static ex_estimate compare_with_band(ex_trial *trial, const char *file, bool up)
     ex_traffic mean = ex_mean_traffic(windows, 0.6, 1.5, &count);
     ex_speed_band band = ex_stair_speeds(mean.density, up);
     ex_record(trial, ex_exactly(mean.speed), "m/s",
-              ex_beside(band.median, ex_between(band.slow, band.fast)),
+              ex_with_reference(band.median, ex_between(band.slow, band.fast)),
               "%s at %.2f /m2 (%zu windows)", up ? "up" : "down", mean.density, count);
     return ex_exactly(mean.speed);
 }

@@ -32,7 +32,7 @@ static inline ex_target ex_no_limits(void)
     return ex_between(-INFINITY, INFINITY);
 }
 
-static inline ex_target ex_beside(double reference, ex_target limits)
+static inline ex_target ex_with_reference(double reference, ex_target limits)
 {
     limits.reference = reference;
     return limits;
@@ -40,7 +40,7 @@ static inline ex_target ex_beside(double reference, ex_target limits)
 
 static inline ex_target ex_within(double reference, double margin)
 {
-    return ex_beside(reference, ex_between(reference - margin, reference + margin));
+    return ex_with_reference(reference, ex_between(reference - margin, reference + margin));
 }
 
 static inline ex_target ex_within_percent(double reference, double percent)

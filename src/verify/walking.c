@@ -10,7 +10,7 @@ void ex_rimea_1(ex_trial *trial)
     ex_load(trial, "rimea/01-corridor.ini", EX_HELD_OUT);
     ex_evacuate(trial);
     ex_record(trial, ex_mean_of(trial, ex_evacuation_time, NULL), "s",
-              ex_beside(40 / 1.33, ex_between(26, 34)), "40 m at 1.33 m/s");
+              ex_with_reference(40 / 1.33, ex_between(26, 34)), "40 m at 1.33 m/s");
 }
 
 void ex_imo_1(ex_trial *trial)
@@ -46,8 +46,8 @@ static void check_starts(ex_trial *trial, const char *file)
 {
     ex_load(trial, file, EX_HELD_OUT);
     ex_run_seeds(trial, (ex_protocol){.tracking = EX_TRACK_STARTS});
-    ex_record(trial, ex_worst_of(trial, worst_start, NULL), "s", ex_beside(0, ex_at_most(0.5)),
-              "furthest start from its set time");
+    ex_record(trial, ex_worst_of(trial, worst_start, NULL), "s",
+              ex_with_reference(0, ex_at_most(0.5)), "furthest start from its set time");
     ex_record(trial, ex_mean_of(trial, mean_start, NULL), "s",
               drawn_mean(trial, 55, 90 / sqrt(12), 10), "mean start");
 }
@@ -73,7 +73,7 @@ static void check_corner(ex_trial *trial, const char *file)
     ex_load(trial, file, EX_HELD_OUT);
     ex_evacuate(trial);
     ex_record(trial, ex_exactly(ex_mean_of(trial, ex_passing_count, "End").value), "",
-              ex_beside(20, ex_at_least(20)), "people who got round");
+              ex_with_reference(20, ex_at_least(20)), "people who got round");
     ex_record(trial, ex_worst_of(trial, wall_steps, NULL), "", ex_at_most(0),
               "steps through a wall");
 }
@@ -144,8 +144,8 @@ static void record_speeds(ex_trial *trial, const char *who, double mean, double 
 
 static void record_own_speeds(ex_trial *trial)
 {
-    ex_record(trial, ex_worst_of(trial, worst_speed, NULL), "%", ex_beside(0, ex_at_most(5)),
-              "furthest from their own set speed");
+    ex_record(trial, ex_worst_of(trial, worst_speed, NULL), "%",
+              ex_with_reference(0, ex_at_most(5)), "furthest from their own set speed");
 }
 
 // The references are read off RiMEA's plot of Weidmann's curve.

@@ -101,9 +101,7 @@ static cell_range cells_between(const wall_grid *grid, ex_point a, ex_point b)
 static void bin_triangle(wall_grid *grid, guint index)
 {
     const ex_triangle *triangle = &grid->triangles[index];
-    ex_box box = ex_box_empty();
-    for (int i = 0; i < 3; i++)
-        box = ex_box_with(box, triangle->corner[i]);
+    ex_box box = ex_box_of(triangle->corner, 3);
     cell_range cells = cells_between(grid, box.low, box.high);
     for (int y = cells.bottom; y <= cells.top; y++)
         for (int x = cells.left; x <= cells.right; x++) {

@@ -271,6 +271,21 @@ static void a_run_that_cannot_go_on_stops_early_and_says_where(void **state)
     end(trial);
 }
 
+static void a_trapped_run_goes_on_once_a_door_is_opened(void **state)
+{
+    (void)state;
+    trial trial = begin(HALL "[exit Out]\nline = 30,9 30,10\n[people Few]\nat = 20,10\n"
+                             "[event Shut]\ntime = 1\nclose = Out\n");
+    assert_int_equal(ex_run_advance(trial.run, INFINITY), EX_TRAPPED);
+    assert_int_equal(ex_run_result(trial.run)->problem_space, 0);
+    ex_error error;
+    assert_ok(ex_run_apply(trial.run, &(ex_event){.kind = EX_OPEN, .opening = 0}, &error), error);
+    const ex_result *result = finish(trial);
+    assert_null(result->problem);
+    assert_int_equal(result->problem_space, EX_NONE);
+    end(trial);
+}
+
 static void crowds_in_a_standoff_press_past_one_another(void **state)
 {
     (void)state;
@@ -294,6 +309,7 @@ int main(void)
         cmocka_unit_test(a_flow_cap_holds_at_exits_and_doors),
         cmocka_unit_test(an_area_records_density_and_speed_each_second),
         cmocka_unit_test(a_drop_that_nobody_can_reach_is_refused),
+        cmocka_unit_test(a_trapped_run_goes_on_once_a_door_is_opened),
         cmocka_unit_test(crowds_in_a_standoff_press_past_one_another),
         cmocka_unit_test(a_run_that_cannot_go_on_stops_early_and_says_where),
     };
