@@ -5,8 +5,6 @@
 #include "support/files.h"
 #include "support/plans.h"
 
-#include <string.h>
-
 #define ROOM "[wall W]\nline = 0,0 10,0 10,8 0,8 0,0\nthickness = 0.2\n"
 #define EXIT "[exit E]\nline = 10,3 10,4\n"
 #define DRAWN "[plan]\nfile = layers.svg\n"
@@ -41,28 +39,18 @@ static double solid_area(const ex_geometry *geometry)
 
 static const ex_opening *opening_named(const ex_geometry *geometry, const char *name)
 {
-    for (size_t i = 0; i < geometry->opening_count; i++)
-        if (strcmp(geometry->openings[i].name, name) == 0)
-            return &geometry->openings[i];
-    return NULL;
+    int index = opening_index(geometry, name);
+    assert_int_not_equal(index, EX_NONE);
+    return &geometry->openings[index];
 }
 
-static ex_plan *held;
+static const ex_plan *held;
 
 // Valid until the next call.
 static const ex_geometry *built(const char *text)
 {
-    ex_plan_destroy(held);
-    held = NULL;
-    held = plan_from_text(text);
+    held = lent_plan(text);
     return ex_plan_geometry(held);
-}
-
-static int release(void **state)
-{
-    (void)state;
-    ex_plan_destroy(held);
-    return 0;
 }
 
 #define SOMEONE "[people P]\nat = 5,4\n"
@@ -150,7 +138,7 @@ static void sections_amend_the_drawing(void **state)
     assert_false(is_solid_at(geometry, 6.4, 8.01));
 
     geometry = built(DRAWN "[exit Main]\nremove = yes\n[erase Desk]\nrect = 65,55 85,75\n");
-    assert_null(opening_named(geometry, "Main"));
+    assert_int_equal(opening_index(geometry, "Main"), EX_NONE);
     assert_true(is_solid_at(geometry, 10.01, 3.4));
     assert_false(is_solid_at(geometry, 7.4, 6.5));
 
@@ -254,5 +242,5 @@ int main(void)
         cmocka_unit_test(a_drop_snaps_to_the_middle_of_the_wall),
         cmocka_unit_test(a_rebuilt_plan_is_the_plan_built_afresh),
     };
-    return cmocka_run_group_tests(tests, write_drawing, release);
+    return cmocka_run_group_tests(tests, write_drawing, NULL);
 }

@@ -11,24 +11,16 @@
 #define HALL_EXIT "[exit E]\nline = 14,5 14,7\n"
 #define EVERYWHERE "[people P]\ncount = 3\n"
 
-static ex_plan *plan;
-
-static int release(void **state)
-{
-    (void)state;
-    g_clear_pointer(&plan, ex_plan_destroy);
-    return 0;
-}
+static const ex_plan *plan;
 
 // Hairline walls in metres, other elements, and a scenario's marks. Valid until the next call.
 static const ex_geometry *read_with(const char *walls, const char *elements, const char *marks)
 {
-    release(NULL);
     scratch_file("lines.svg",
                  text_of("<svg xmlns='http://www.w3.org/2000/svg' data-metres-per-unit='1'><path "
                          "id='walls' fill='none' stroke='#000' stroke-width='.02' d='%s'/>%s</svg>",
                          walls, elements));
-    plan = plan_from_text(text_of("[plan]\nfile = lines.svg\n%s", marks));
+    plan = lent_plan(text_of("[plan]\nfile = lines.svg\n%s", marks));
     return ex_plan_geometry(plan);
 }
 
@@ -212,5 +204,5 @@ int main(void)
         cmocka_unit_test(rooms_split_only_at_doors),
         cmocka_unit_test(a_plan_is_not_read_inside_out_in_silence),
     };
-    return cmocka_run_group_tests(tests, NULL, release);
+    return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -9,6 +9,7 @@
 #include "base/vec.h"
 #include "route/choice.h"
 #include "scenario/settings.h"
+#include "support/plans.h"
 
 #include <string.h>
 
@@ -66,11 +67,9 @@ static inline ex_point drawn(double x, double y)
 
 static inline int opening_named(const scene *in, const char *name)
 {
-    for (size_t i = 0; i < in->building->geometry.opening_count; i++)
-        if (strcmp(in->building->geometry.openings[i].name, name) == 0)
-            return (int)i;
-    fail_msg("no opening %s", name);
-    return EX_NONE;
+    int index = opening_index(&in->building->geometry, name);
+    assert_int_not_equal(index, EX_NONE);
+    return index;
 }
 
 static inline ex_traveller traveller_at(const scene *in, int space, ex_point at)

@@ -4,6 +4,8 @@
 #include "support/files.h"
 #include "support/test.h"
 
+#include <string.h>
+
 // Takes over the scenario, which is NULL when reading it has filled the error already.
 static ex_plan *build(ex_scenario *scenario, ex_error *error)
 {
@@ -32,6 +34,15 @@ ex_plan *plan_from_file(const char *path)
     ex_error error;
     ex_plan *plan = build(ex_scenario_load(path, &error), &error);
     assert_ok(plan, error);
+    return plan;
+}
+
+const ex_plan *lent_plan(const char *text)
+{
+    static ex_plan *plan;
+    ex_plan_destroy(plan);
+    plan = NULL; // a refusal leaves by a long jump
+    plan = plan_from_text(text);
     return plan;
 }
 
@@ -70,6 +81,14 @@ double evacuation_time(const ex_plan *plan, uint64_t seed)
     double time = result->time;
     ex_run_destroy(run);
     return time;
+}
+
+int opening_index(const ex_geometry *geometry, const char *name)
+{
+    for (size_t i = 0; i < geometry->opening_count; i++)
+        if (strcmp(geometry->openings[i].name, name) == 0)
+            return (int)i;
+    return EX_NONE;
 }
 
 bool is_solid_at(const ex_geometry *geometry, double x, double y)

@@ -9,6 +9,9 @@
 ex_plan *plan_from_text(const char *text);
 ex_plan *plan_from_file(const char *path);
 
+// The same, but the plan lives until the next call, or the end of the test program.
+const ex_plan *lent_plan(const char *text);
+
 // The error that the text gives. Fails the test if it makes a plan.
 ex_error plan_refusal(const char *text);
 
@@ -18,6 +21,9 @@ ex_run *finished_run(const ex_plan *plan, uint64_t seed);
 
 // Seconds until the last person is out. Fails the test if anyone is left inside.
 double evacuation_time(const ex_plan *plan, uint64_t seed);
+
+// The index of the opening with a name, or EX_NONE.
+int opening_index(const ex_geometry *geometry, const char *name);
 
 // On the first floor, at a point as a scenario gives it: metres with y down.
 bool is_solid_at(const ex_geometry *geometry, double x, double y);
