@@ -186,3 +186,17 @@ double ex_geos_perimeter(ex_geos *geos, const GEOSGeometry *geometry)
         GEOSLength_r(geos->handle, geometry, &length);
     return length;
 }
+
+double ex_geos_area_within(ex_geos *geos, const ex_point *corners, size_t count)
+{
+    GEOSGeometry *ring = ex_geos_ring(geos, corners, count);
+    GEOSGeometry *polygon = ring ? GEOSGeom_createPolygon_r(geos->handle, ring, NULL, 0) : NULL;
+    // Unlike ex_geos_repaired, this repair follows the even-odd rule.
+    GEOSGeometry *lobes = polygon && GEOSisValid_r(geos->handle, polygon) == 0
+                              ? GEOSMakeValid_r(geos->handle, polygon)
+                              : NULL;
+    double area = lobes ? ex_geos_area(geos, lobes) : fabs(ex_signed_area(corners, count));
+    ex_geos_free(geos, lobes);
+    ex_geos_free(geos, polygon);
+    return area;
+}

@@ -30,7 +30,7 @@ static void gather_measures(ex_assembly *assembly)
         const ex_outline_mark *mark = &settings->areas[i];
         const ex_point *corners = ex_outline_in_metres(assembly, mark->mark.floor, mark->outline);
         ex_area area = {mark->mark.name, mark->mark.floor, corners, mark->outline.count,
-                        fabs(ex_signed_area(corners, mark->outline.count))};
+                        ex_geos_area_within(assembly->geos, corners, mark->outline.count)};
         g_array_append_val(assembly->areas, area);
         warn_if_off_plan(assembly, &mark->mark, ex_box_of(corners, area.corner_count));
     }

@@ -228,6 +228,20 @@ static void two_sections_amend_one_drawn_exit(void **state)
     assert_true(exit->closed);
 }
 
+static double area_size(const char *polygon)
+{
+    return built(text_of(ROOM EXIT SOMEONE "[area A]\npolygon = %s\n", polygon))->areas->size;
+}
+
+static void an_area_that_crosses_itself_is_as_large_as_what_it_counts(void **state)
+{
+    (void)state;
+    assert_near(area_size("2,2 8,2 8,6 2,6"), 24, 0);
+    assert_near(area_size("2,2 8,6 8,2 2,6"), 12, 1e-9);
+    // A loop goes twice round the square from 3,3 to 5,5, where nobody is counted.
+    assert_near(area_size("1,1 5,1 5,5 3,5 3,3 7,3 7,7 1,7"), 28, 1e-9);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -241,6 +255,7 @@ int main(void)
         cmocka_unit_test(a_move_shuts_the_old_opening_and_cuts_the_new),
         cmocka_unit_test(a_drop_snaps_to_the_middle_of_the_wall),
         cmocka_unit_test(a_rebuilt_plan_is_the_plan_built_afresh),
+        cmocka_unit_test(an_area_that_crosses_itself_is_as_large_as_what_it_counts),
     };
     return cmocka_run_group_tests(tests, write_drawing, NULL);
 }
