@@ -1,6 +1,6 @@
 # The window's benchmark, its longer random test, and the README's pictures. docs/window.md has more.
 .PHONY: bench-window monkey screenshot
-WITH_XVFB := xvfb-run -a -s '-screen 0 1280x800x24'
+WITH_XVFB := tests/support/xvfb.sh
 
 bench-window: $(BUILD)/exeunt
 	@$(WITH_XVFB) tests/view/benchmark.sh $< ../shared/plans/osu-smith-cad.ini

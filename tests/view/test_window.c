@@ -17,8 +17,7 @@ static const char long_room[] = "[wall Room]\nline = 0,0 40,0 40,10 0,10 0,0\nth
 
 // Mesa and X11 keep memory to the end that is not ours to free.
 #define NO_LEAK_CHECK ((run_setting){.environment = WORDS("LSAN_OPTIONS=detect_leaks=0")})
-#define under_xvfb(...)                                                                            \
-    run_words(NO_LEAK_CHECK, WORDS("xvfb-run", "-a", "-s", "-screen 0 1280x800x24", __VA_ARGS__))
+#define under_xvfb(...) run_words(NO_LEAK_CHECK, WORDS("tests/support/xvfb.sh", __VA_ARGS__))
 
 static void people_leave_by_an_exit_that_is_dragged_to_another_wall(void **state)
 {
@@ -121,8 +120,8 @@ static void with_no_display_the_message_points_to_run(void **state)
 static void with_no_opengl_the_message_points_to_run(void **state)
 {
     (void)state;
-    outcome shown = run_words(
-        NO_LEAK_CHECK, WORDS("xvfb-run", "-a", "-s", "-extension GLX", exeunt_path(), "view"));
+    outcome shown = run_words(NO_LEAK_CHECK, WORDS("env", "XVFB_OPTIONS=-extension GLX",
+                                                   "tests/support/xvfb.sh", exeunt_path(), "view"));
     assert_status(shown, 3);
     assert_contains(text_of("%s%s", shown.out, shown.err), "no usable OpenGL");
     assert_contains(text_of("%s%s", shown.out, shown.err), "exeunt run");
