@@ -2,10 +2,12 @@
 #include "support/test.h"
 
 #include "base/vec.h"
+#include "exeunt/check.h"
 #include "support/files.h"
 #include "support/plans.h"
 #include "view/desk/desk.h"
 #include "view/desk/placing.h"
+#include "view/desk/wording.h"
 
 static const char long_room[] = "# A long room.\n"
                                 "[wall Room]\nline = 0,0 40,0 40,10 0,10 0,0\nthickness = 0.2\n"
@@ -95,9 +97,10 @@ static double predicted(const design *of)
 static double agreed_time(void)
 {
     assert_string_equal(refusal, "");
+    assert_null(desk_why_outdated(work));
     go_to(1e6);
     desk_save(work, NULL);
-    ex_plan *plan = plan_from_file(work->saved_path);
+    ex_plan *plan = plan_from_file(work->file.path);
     double time = evacuation_time(plan, 1);
     ex_plan_destroy(plan);
     assert_near(predicted(work->design), time, 0);
@@ -128,7 +131,7 @@ static void a_move_happens_now_or_from_time_zero(G_GNUC_UNUSED void **state)
     assert_near(mark_centre(named("East")).x, 0, 0.01);
     assert_near(predicted(desk_original(work)), original, 0);
     double moved_late = agreed_time();
-    assert_contains(read_text(work->saved_path), "move = East");
+    assert_contains(read_text(work->file.path), "move = East");
 
     desk_restart_changed(work);
     settle();
@@ -143,7 +146,7 @@ static void a_move_happens_now_or_from_time_zero(G_GNUC_UNUSED void **state)
     commit(dropping("East", (ex_point){0, -5}));
     assert_near(playback_time(&work->playback), 0, 0);
     assert_between(agreed_time(), 1, moved_late - 5);
-    assert_lacks(read_text(work->saved_path), "[event");
+    assert_lacks(read_text(work->file.path), "[event");
 }
 
 static void a_proposal_predicts_the_drop_and_changes_nothing(G_GNUC_UNUSED void **state)
@@ -164,6 +167,11 @@ static void a_proposal_predicts_the_drop_and_changes_nothing(G_GNUC_UNUSED void 
 static void a_refused_drop_changes_nothing(G_GNUC_UNUSED void **state)
 {
     open_text(long_room);
+    desk_propose(work, dropping("East", (ex_point){15, 0}));
+    settle();
+    desk_propose(work, dropping("East", (ex_point){20, 2}));
+    settle();
+    assert_null(work->proposal.known);
     commit(dropping("East", (ex_point){20, 2}));
     assert_contains(refusal, "Nobody can reach");
     assert_false(desk_is_unsaved(work));
@@ -261,12 +269,21 @@ static void a_changed_drawing_is_read_again_and_the_marks_stay(G_GNUC_UNUSED voi
     desk_watch_files(work);
     settle();
     assert_contains(refusal, "room.svg");
+    assert_contains(desk_why_outdated(work), "drawing");
     refusal = "";
     scratch_file("room.svg", text_of(drawing, " M10 1V9"));
     desk_watch_files(work);
     settle();
     assert_near(mark_centre(named("East")).x, 15, 0.01);
     assert_true(agreed_time() > direct + 4);
+
+    // An undo that cuts the reading short must not bring back a design of the old drawing.
+    commit(dropping("East", (ex_point){17, -1}));
+    scratch_file("room.svg", text_of(drawing, ""));
+    desk_watch_files(work);
+    desk_undo(work);
+    settle();
+    assert_near(agreed_time(), direct, 0);
 }
 
 static void a_scenario_file_that_changes_is_read_as_a_step_to_undo(G_GNUC_UNUSED void **state)
@@ -282,6 +299,71 @@ static void a_scenario_file_that_changes_is_read_as_a_step_to_undo(G_GNUC_UNUSED
     settle();
     assert_near(mark_centre(named("East")).x, 0, 0.01);
     assert_true(desk_is_unsaved(work));
+}
+
+static void saving_never_wipes_out_what_another_program_wrote(G_GNUC_UNUSED void **state)
+{
+    // Not yet noticed, not readable, and not buildable.
+    static const char *const additions[] = {"# Mine.\n", "[exit\n", "[plan]\nfile = none.svg\n"};
+    open_text(long_room);
+    for (size_t i = 0; i < G_N_ELEMENTS(additions); i++) {
+        const char *path = text_of("%s", work->file.path);
+        const char *theirs = text_of("%s%s", long_room, additions[i]);
+        write_text(path, theirs);
+        if (i > 0)
+            desk_watch_files(work);
+        settle();
+        assert_int_equal(desk_why_outdated(work) != NULL, i > 0);
+        desk_save(work, NULL);
+        assert_string_equal(read_text(path), theirs);
+        assert_string_equal(read_text(work->file.path), long_room);
+        assert_null(desk_why_outdated(work));
+    }
+}
+
+static void a_failed_save_keeps_the_scenarios_own_file(G_GNUC_UNUSED void **state)
+{
+    open_text(long_room);
+    const char *own = text_of("%s", work->file.path);
+    desk_save(work, text_of("%s/beneath-a-file.ini", own));
+    assert_contains(refusal, "Not saved");
+    assert_string_equal(work->file.path, own);
+}
+
+static void add_line(mark_kind kind, ex_point from, ex_point to)
+{
+    g_autoptr(mark) fresh = mark_create(kind, AS_LINE, 0, (ex_point[]){from, to}, 2);
+    edit *change = desk_edit(work, EDIT_DESIGN);
+    edit_add(change, fresh);
+    commit(change);
+}
+
+static void the_original_outlives_a_step_that_cannot_run(G_GNUC_UNUSED void **state)
+{
+    open_text(long_room);
+    add_line(MARK_WALL, (ex_point){20, 0}, (ex_point){20, -10});
+    assert_false(design_runs(work->design));
+    add_line(MARK_DOOR, (ex_point){20, -1}, (ex_point){20, -2});
+    assert_true(design_runs(work->design));
+    assert_non_null(desk_original(work));
+    assert_string_equal(desk_original(work)->text, long_room);
+}
+
+static void findings_name_tools_rather_than_sections(G_GNUC_UNUSED void **state)
+{
+    open_text(
+        "[wall Room]\nline = 5,0 20,0 20,10 0,10 0,0 4,0\n[wall Cell]\nline = 15,0 15,3 20,3\n"
+        "[exit East]\nline = 20,4 20,6\n[people One]\nat = 3,3\n");
+    ex_check *check = ex_check_plan(work->design->plan);
+    const char *all = "";
+    for (size_t i = 0; ex_check_finding(check, i); i++) {
+        g_autofree char *reworded = in_window_words(ex_check_finding(check, i)->message);
+        all = text_of("%s %s", all, reworded);
+    }
+    ex_check_destroy(check);
+    assert_contains(all, "Door tool");
+    assert_contains(all, "Exit tool");
+    assert_null(strpbrk(all, "[="));
 }
 
 static void a_renamed_exit_keeps_its_comment_and_its_events(G_GNUC_UNUSED void **state)
@@ -322,6 +404,10 @@ int main(void)
         AT_DESK(an_exit_moves_on_its_own_floor_of_several),
         AT_DESK(a_changed_drawing_is_read_again_and_the_marks_stay),
         AT_DESK(a_scenario_file_that_changes_is_read_as_a_step_to_undo),
+        AT_DESK(saving_never_wipes_out_what_another_program_wrote),
+        AT_DESK(a_failed_save_keeps_the_scenarios_own_file),
+        AT_DESK(the_original_outlives_a_step_that_cannot_run),
+        AT_DESK(findings_name_tools_rather_than_sections),
         AT_DESK(a_renamed_exit_keeps_its_comment_and_its_events),
         cmocka_unit_test(lengths_are_read_in_any_unit),
     };

@@ -194,7 +194,7 @@ static void save_and_load(monkey *self)
     desk_finish_saving(work);
     assert_false(desk_is_unsaved(work));
     ex_error error;
-    ex_scenario *saved = ex_scenario_load(work->saved_path, &error);
+    ex_scenario *saved = ex_scenario_load(work->file.path, &error);
     assert_ok(saved, error);
     design *again = design_build(saved, NULL, &work->options, &error);
     assert_ok(again, error);

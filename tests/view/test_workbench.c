@@ -6,6 +6,7 @@
 #include "support/program.h"
 #include "support/sitting.h"
 #include "support/table.h"
+#include "view/desk/doubts.h"
 #include "view/ui/panels.h"
 
 static const char clinic[] =
@@ -71,10 +72,24 @@ static void a_guessed_scale_is_not_accepted_with_the_rest(G_GNUC_UNUSED void **s
               "320V100H100V600H1100V380' fill='none' stroke='black' stroke-width='10'/></svg>");
     click_button(at, ACCEPT, EX_NONE);
     assert_true(desk_is_unsaved(at->desk));
-    assert_true(at->desk->design->scale_is_guessed);
+    assert_true(at->desk->design->lacks_scale);
     click_button(at, ACCEPT, 0);
-    assert_false(at->desk->design->scale_is_guessed);
-    assert_non_null(at->desk->guessed_scale);
+    assert_false(at->desk->design->lacks_scale);
+
+    // The doubts are saved, and each goes when its answer is given.
+    press_key(at, WITH_CTRL | 's');
+    stand_up(at);
+    at = sit_down(in_folder("sketch.ini"));
+    assert_true(doubt_stands(at->desk->design->text, GUESSED_SCALE));
+    click_button(at, TAKE_TOOL, TOOL_SCALE);
+    drag_between(at, place(100, 100), place(1100, 100));
+    choose(at, "20 m");
+    assert_false(doubt_stands(at->desk->design->text, GUESSED_SCALE));
+    click_button(at, TAKE_TOOL, TOOL_EXIT);
+    click_at(at, place(1100, 350));
+    click_button(at, CONFIRM, ASSUMED_PEOPLE);
+    click_button(at, CONFIRM, GUESSED_WALLS);
+    assert_lacks(at->desk->design->text, "UNCHECKED");
 }
 
 static void a_pen_is_taken_beside_the_layer_of_walls_and_dropped_again(G_GNUC_UNUSED void **state)
@@ -102,6 +117,20 @@ static void a_room_that_is_filled_again_is_recounted(G_GNUC_UNUSED void **state)
     click_at(at, place(130, 90));
     choose(at, "Nobody");
     assert_int_equal(at->desk->design->people, 5);
+}
+
+static void delays_and_profiles_are_chosen_by_mouse(G_GNUC_UNUSED void **state)
+{
+    click_button(at, SET_DELAY, 0);
+    choose(at, "1 min");
+    double delayed = time_on_show(at);
+    assert_true(delayed > 60);
+    assert_int_equal(at->desk->design->census.undelayed, 0);
+    click_button(at, RECOUNT_GROUP, 0);
+    choose(at, "Profile…");
+    choose(at, "Walking impaired");
+    assert_true(time_on_show(at) > delayed);
+    assert_int_equal(at->desk->design->people, 20);
 }
 
 static void a_door_is_resized_and_shut_with_the_time_beside_the_original(G_GNUC_UNUSED void **state)
@@ -264,6 +293,7 @@ int main(void)
         cmocka_unit_test_teardown(a_guessed_scale_is_not_accepted_with_the_rest, leave),
         IN_CLINIC(a_pen_is_taken_beside_the_layer_of_walls_and_dropped_again),
         IN_CLINIC(a_room_that_is_filled_again_is_recounted),
+        IN_CLINIC(delays_and_profiles_are_chosen_by_mouse),
         IN_CLINIC(a_door_is_resized_and_shut_with_the_time_beside_the_original),
         cmocka_unit_test_teardown(a_moved_exit_leaves_no_door_where_its_swing_is_drawn, leave),
         IN_CLINIC(storeys_and_both_kinds_of_stair_are_added_by_mouse),

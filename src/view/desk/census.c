@@ -13,7 +13,7 @@ census census_take(const ex_plan *plan, const ex_result *result)
 {
     const ex_geometry *geometry = ex_plan_geometry(plan);
     census self = {g_ptr_array_new_with_free_func(free_group),
-                   g_new0(size_t, geometry->room_count + 1)};
+                   g_new0(size_t, geometry->room_count + 1), 0};
     g_autoptr(GHashTable) by_name = g_hash_table_new(g_str_hash, g_str_equal);
     for (size_t i = 0; result && i < result->person_count; i++) {
         const ex_person_record *person = &result->people[i];
@@ -27,6 +27,7 @@ census census_take(const ex_plan *plan, const ex_result *result)
             g_hash_table_insert(by_name, theirs->name, theirs);
         }
         theirs->count++;
+        self.undelayed += person->delay == 0;
         // Someone in a doorway is in no room.
         if (room == EX_NONE)
             continue;

@@ -16,6 +16,7 @@ typedef struct group {
 typedef struct census {
     GPtrArray *groups;
     size_t *in_room;
+    size_t undelayed; // people who set off at once
 } census;
 
 // `result` is NULL for a plan that cannot run.

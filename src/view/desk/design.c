@@ -60,7 +60,7 @@ static void draft(design *self, const ex_scenario *scenario, const ex_plan *simi
     if (!scaled)
         return;
     self->plan = ex_plan_draft(similar, scaled, error);
-    self->scale_is_guessed = true;
+    self->lacks_scale = true;
     ex_scenario_destroy(scaled);
 }
 

@@ -8,10 +8,10 @@ typedef struct forecast forecast;
 
 typedef struct design {
     ex_plan *plan;
-    char *text;            // of its scenario
-    ex_error refusal;      // why it cannot run yet; its status is EX_OK if it can
-    bool scale_is_guessed; // so that a bare drawing can be shown and measured
-    ex_box drawing;        // m, all that the lowest floor's drawing shows; only with a refusal
+    char *text;       // of its scenario
+    ex_error refusal; // why it cannot run yet; its status is EX_OK if it can
+    bool lacks_scale; // it is built at a made-up one, so that it can be shown and measured
+    ex_box drawing;   // m, all that the lowest floor's drawing shows; only with a refusal
     size_t people;
     census census;
     ex_run_options options;

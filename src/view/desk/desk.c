@@ -1,13 +1,9 @@
 #include "view/desk/desk.h"
 
 #include "view/desk/builder.h"
-#include "view/desk/failure.h"
+#include "view/desk/wording.h"
 
-#include <glib/gstdio.h>
-
-static void tell(const desk *self, tone how, const char *format, ...) G_GNUC_PRINTF(3, 4);
-
-static void tell(const desk *self, tone how, const char *format, ...)
+void desk_tell(const desk *self, tone how, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
@@ -31,16 +27,6 @@ design *desk_original(const desk *self)
     return ((version *)self->history.versions->pdata[MIN(self->built, self->history.at)])->original;
 }
 
-// Changes whenever the file does. 0 if there is none.
-static guint64 watermark_of(const char *path)
-{
-    GStatBuf file;
-    if (!path || g_stat(path, &file) != 0)
-        return 0;
-    return 31 * (guint64)file.st_mtim.tv_sec + (guint64)file.st_mtim.tv_nsec +
-           (guint64)file.st_size;
-}
-
 static guint64 drawings_watermark(const design *of)
 {
     const ex_geometry *geometry = ex_plan_geometry(of->plan);
@@ -50,20 +36,6 @@ static guint64 drawings_watermark(const design *of)
     return sum;
 }
 
-static void write_file(desk *self)
-{
-    ex_error error;
-    self->save_is_due = false;
-    if (!ex_scenario_save(desk_scenario(self), self->saved_path, &error)) {
-        tell(self, TONE_REFUSAL, "Not saved. %s", error.message);
-        return;
-    }
-    g_free(self->saved_text);
-    self->saved_text = g_strdup(present(self)->text);
-    self->saved_watermark = watermark_of(self->saved_path);
-    tell(self, TONE_PLAIN, "Saved %s", self->saved_path);
-}
-
 static void adopt(desk *self, design *built)
 {
     if (!self->design || drawings_watermark(self->design) == self->watermark)
@@ -71,20 +43,26 @@ static void adopt(desk *self, design *built)
     design_assign(&self->design, built);
     self->built = self->history.at;
     self->playback.cue.person = EX_NONE;
+    if (!self->drawing_has_changed)
+        return;
+    // Whatever else was built is of the old drawing.
+    self->drawing_has_changed = false;
+    history_forget_originals(&self->history);
+    desk_withdraw(self);
 }
 
 static void announce(desk *self)
 {
     const version *made = present(self);
     if (made->record)
-        tell(self, TONE_RECORD, "%s", made->record);
+        desk_tell(self, TONE_RECORD, "%s", made->record);
     if (made->kind == EDIT_MARK_UP || made->kind == EDIT_DESIGN)
         playback_seek(&self->playback, 0);
     if (made->kind == EDIT_EVENT)
-        tell(self, TONE_PLAIN, "%s: happens now, at %.1f s", made->label,
-             playback_time(&self->playback));
+        desk_tell(self, TONE_PLAIN, "%s: happens now, at %.1f s", made->label,
+                  playback_time(&self->playback));
     else if (made->kind == EDIT_DESIGN && made->original)
-        tell(self, TONE_PLAIN, "%s: a change of design, from time zero", made->label);
+        desk_tell(self, TONE_PLAIN, "%s: a change of design, from time zero", made->label);
 }
 
 static void take_version(void *customer, design *built, const ex_error *error)
@@ -96,8 +74,10 @@ static void take_version(void *customer, design *built, const ex_error *error)
     else if (!self->design)
         self->fault = *error;
     else
-        tell(self, TONE_REFUSAL, "%s", error->message);
+        desk_tell(self, TONE_REFUSAL, "%s", error->message);
 }
+
+static void build_present(desk *self, const edit *change, design *ready);
 
 static void take_edit(void *customer, design *built, const ex_error *error)
 {
@@ -108,9 +88,13 @@ static void take_edit(void *customer, design *built, const ex_error *error)
         announce(self);
         return;
     }
-    g_autofree char *reason = without_source(error->message);
-    tell(self, TONE_REFUSAL, "%s: refused. %s", present(self)->label, reason);
+    g_autofree char *reason = in_window_words(error->message);
+    desk_tell(self, TONE_REFUSAL, "%s: refused. %s", present(self)->label, reason);
+    self->file.is_foreign |= !desk_is_unsaved(self);
     history_truncate(&self->history, MIN(self->built, self->history.at - 1));
+    // The edit may have cut short the build of an undo.
+    if (strcmp(self->design->text, present(self)->text) != 0)
+        build_present(self, NULL, NULL);
 }
 
 static void take_reload(void *customer, design *built, const ex_error *error)
@@ -119,15 +103,14 @@ static void take_reload(void *customer, design *built, const ex_error *error)
     take_version(self, built, error);
     if (!built)
         return;
-    history_forget_originals(&self->history);
     playback_seek(&self->playback, 0);
-    tell(self, TONE_PLAIN, "The drawing has changed and was read again. Your marks are kept.");
+    desk_tell(self, TONE_PLAIN, "The drawing has changed and was read again. Your marks are kept.");
 }
 
 static design *already_built(const desk *self, const char *text)
 {
     design *known[] = {self->design, desk_original(self), self->proposal.design};
-    for (size_t i = 0; i < G_N_ELEMENTS(known); i++)
+    for (size_t i = 0; i < G_N_ELEMENTS(known) && !self->drawing_has_changed; i++)
         if (known[i] && strcmp(known[i]->text, text) == 0)
             return known[i];
     return NULL;
@@ -137,7 +120,7 @@ static void build_present(desk *self, const edit *change, design *ready)
 {
     job_cancel(&self->building);
     order wanted = {desk_scenario(self),
-                    self->design,
+                    self->drawing_has_changed ? NULL : self->design,
                     change,
                     self->options,
                     change ? take_edit : take_version,
@@ -146,12 +129,6 @@ static void build_present(desk *self, const edit *change, design *ready)
         wanted.deliver(self, ready, NULL);
     else
         self->building = builder_start(self->jobs, &wanted);
-}
-
-bool is_scenario_file(const char *path)
-{
-    g_autofree char *lower = g_ascii_strdown(path, -1);
-    return !g_str_has_suffix(lower, ".svg") && !g_str_has_suffix(lower, ".svgz");
 }
 
 desk *desk_open(jobs *all, const ex_scenario *scenario, const ex_run_options *options,
@@ -169,10 +146,10 @@ desk *desk_open(jobs *all, const ex_scenario *scenario, const ex_run_options *op
         self->options.threads = MAX(1, (int)g_get_num_processors() / 3);
     history_init(&self->history, scenario);
     playback_init(&self->playback, all);
-    self->saved_text = g_strdup(present(self)->text);
+    self->file.text = g_strdup(present(self)->text);
     if (is_scenario_file(ex_scenario_path(scenario)))
-        self->saved_path = g_strdup(ex_scenario_path(scenario));
-    self->saved_watermark = watermark_of(self->saved_path);
+        self->file.path = g_strdup(ex_scenario_path(scenario));
+    self->file.watermark = watermark_of(self->file.path);
     build_present(self, NULL, NULL);
     return self;
 }
@@ -187,9 +164,23 @@ void desk_close(desk *self)
     playback_clear(&self->playback);
     history_clear(&self->history);
     design_unref(self->design);
-    g_free(self->saved_text);
-    g_free(self->saved_path);
+    g_free(self->file.text);
+    g_free(self->file.path);
+    g_free(self->file.due);
     g_free(self);
+}
+
+const char *desk_why_outdated(const desk *self)
+{
+    if (self->building)
+        return NULL;
+    if (self->drawing_has_changed)
+        return "The drawing has changed and was not read again. This is the old one.";
+    if (strcmp(self->design->text, present(self)->text) != 0)
+        return "This step could not be built. The plan on show is that of another.";
+    return self->file.is_foreign
+               ? "The scenario file has changed and has a fault. This is the version before."
+               : NULL;
 }
 
 bool desk_changes_now(const desk *self)
@@ -201,7 +192,8 @@ bool desk_changes_now(const desk *self)
 
 edit *desk_edit(const desk *self, edit_kind kind)
 {
-    if (!design_runs(self->design))
+    // A what-if may pass through a design that cannot run, as a wall does before it has its door.
+    if (!design_runs(self->design) && !desk_original(self))
         kind = EDIT_MARK_UP;
     else if (kind == EDIT_EVENT && !desk_changes_now(self))
         kind = EDIT_DESIGN;
@@ -220,8 +212,8 @@ void desk_commit(desk *self, edit *change)
 {
     char *text = ex_scenario_text(change->scenario);
     if (change->error.status != EX_OK) {
-        g_autofree char *reason = without_source(change->error.message);
-        tell(self, TONE_REFUSAL, "%s", reason);
+        g_autofree char *reason = in_window_words(change->error.message);
+        desk_tell(self, TONE_REFUSAL, "%s", reason);
     } else if (strcmp(text, present(self)->text) != 0) {
         design *ready = already_built(self, text);
         history_push(&self->history, change, original_for(self, change, text));
@@ -238,8 +230,10 @@ static void take_proposal(void *customer, design *built, const ex_error *error)
     proposal *trial = &((desk *)customer)->proposal;
     trial->job = NULL;
     design_assign(&trial->design, built);
+    if (!built)
+        design_assign(&trial->known, NULL);
     g_free(trial->refusal);
-    trial->refusal = built ? NULL : without_source(error->message);
+    trial->refusal = built ? NULL : in_window_words(error->message);
 }
 
 void desk_propose(desk *self, edit *change)
@@ -283,8 +277,7 @@ static void tend_proposal(desk *self)
 
 bool desk_update(desk *self, double now)
 {
-    if (self->save_is_due && !self->building)
-        write_file(self);
+    desk_tend_saving(self);
     tend_proposal(self);
     design *wanted[] = {self->proposal.design, self->design, desk_original(self)};
     forecaster_tend(&self->forecaster, wanted, G_N_ELEMENTS(wanted),
@@ -308,7 +301,7 @@ void desk_undo(desk *self)
 {
     if (!history_undo_label(&self->history))
         return;
-    tell(self, TONE_PLAIN, "Undone: %s", history_undo_label(&self->history));
+    desk_tell(self, TONE_PLAIN, "Undone: %s", history_undo_label(&self->history));
     go_to_version(self, self->history.at - 1);
 }
 
@@ -316,7 +309,7 @@ void desk_redo(desk *self)
 {
     if (!history_redo_label(&self->history))
         return;
-    tell(self, TONE_PLAIN, "Redone: %s", history_redo_label(&self->history));
+    desk_tell(self, TONE_PLAIN, "Redone: %s", history_redo_label(&self->history));
     go_to_version(self, self->history.at + 1);
 }
 
@@ -364,21 +357,23 @@ void desk_cancel_build(desk *self)
 // It comes as one more step, so that unsaved work is an undo away.
 static void reread_scenario(desk *self)
 {
-    self->saved_watermark = watermark_of(self->saved_path);
+    self->file.watermark = watermark_of(self->file.path);
     ex_error error;
-    ex_scenario *scenario = ex_scenario_load(self->saved_path, &error);
+    ex_scenario *scenario = ex_scenario_load(self->file.path, &error);
+    self->file.is_foreign = !scenario;
     if (!scenario) {
-        tell(self, TONE_REFUSAL, "%s", error.message);
+        desk_tell(self, TONE_REFUSAL, "%s", error.message);
         return;
     }
     edit *change = edit_create(scenario, NULL, EDIT_MARK_UP, 0);
     edit_label(change, "Read the scenario file again");
     char *text = ex_scenario_text(scenario);
-    g_free(self->saved_text);
-    self->saved_text = g_strdup(text);
+    g_free(self->file.text);
+    self->file.text = g_strdup(text);
     free(text);
     ex_scenario_destroy(scenario);
-    tell(self, TONE_PLAIN, "The scenario file has changed and was read again. Undo goes back.");
+    desk_tell(self, TONE_PLAIN,
+              "The scenario file has changed and was read again. Undo goes back.");
     desk_commit(self, change);
 }
 
@@ -386,51 +381,12 @@ void desk_watch_files(desk *self)
 {
     if (!self->design || self->building)
         return;
-    if (watermark_of(self->saved_path) && watermark_of(self->saved_path) != self->saved_watermark)
+    if (watermark_of(self->file.path) && watermark_of(self->file.path) != self->file.watermark)
         reread_scenario(self);
     if (self->building || self->watermark == drawings_watermark(self->design))
         return;
     self->watermark = drawings_watermark(self->design);
+    self->drawing_has_changed = true;
     order wanted = {desk_scenario(self), NULL, NULL, self->options, take_reload, self};
     self->building = builder_start(self->jobs, &wanted);
-}
-
-bool desk_is_unsaved(const desk *self)
-{
-    return strcmp(self->saved_text, present(self)->text) != 0;
-}
-
-char *desk_free_path(const desk *self, const char *ending)
-{
-    const char *own = self->saved_path ? self->saved_path : ex_scenario_path(desk_scenario(self));
-    g_autofree char *beside = g_path_get_dirname(own);
-    const char *folder = g_access(beside, W_OK) == 0 ? beside : ".";
-    const char *name = ex_scenario_name(desk_scenario(self));
-    char *path = g_strdup_printf("%s/%s%s", folder, name, ending);
-    for (int number = 2; g_file_test(path, G_FILE_TEST_EXISTS); number++) {
-        g_free(path);
-        path = g_strdup_printf("%s/%s-%d%s", folder, name, number, ending);
-    }
-    return path;
-}
-
-void desk_save(desk *self, const char *path)
-{
-    g_autofree char *folder = self->saved_path ? g_path_get_dirname(self->saved_path) : NULL;
-    if (path || !folder || g_access(folder, W_OK) != 0) {
-        char *chosen = path ? g_strdup(path) : desk_free_path(self, ".ini");
-        g_free(self->saved_path);
-        self->saved_path = chosen;
-    }
-    self->save_is_due = true;
-    if (!self->building)
-        write_file(self);
-}
-
-void desk_finish_saving(desk *self)
-{
-    while (self->building)
-        jobs_await_one(self->jobs);
-    if (self->save_is_due)
-        write_file(self);
 }

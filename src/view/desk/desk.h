@@ -7,6 +7,7 @@
 #include "view/desk/forecast.h"
 #include "view/desk/history.h"
 #include "view/desk/playback.h"
+#include "view/desk/saving.h"
 
 typedef enum tone {
     TONE_PLAIN,
@@ -27,7 +28,7 @@ typedef struct proposal {
     char *refusal;  // why the last was refused, or NULL
 } proposal;
 
-typedef struct desk {
+struct desk {
     jobs *jobs;
     ex_run_options options;
     notifier *notify;
@@ -42,16 +43,13 @@ typedef struct desk {
 
     forecaster forecaster;
     playback playback;
-    const char *guessed_scale; // as written, if the user has accepted one
     bool side_by_side;
     bool wants_events; // changes happen now, where they can
 
-    char *saved_text;
-    char *saved_path; // NULL until there is a scenario file
-    bool save_is_due; // once the build has shown that the scenario is sound
-    guint64 saved_watermark;
-    guint64 watermark; // of the drawings' files, as last loaded
-} desk;
+    saving file;
+    guint64 watermark;        // of the drawings' files, as last seen
+    bool drawing_has_changed; // since the design was built
+};
 
 desk *desk_open(jobs *all, const ex_scenario *scenario, const ex_run_options *options,
                 notifier *notify, void *listener);
@@ -59,6 +57,11 @@ void desk_close(desk *self);
 
 // Call it after jobs_collect and after any change. True if the clock moved.
 bool desk_update(desk *self, double now);
+
+void desk_tell(const desk *self, tone how, const char *format, ...) G_GNUC_PRINTF(3, 4);
+
+// Why the design is not what `exeunt run` would make of the files, or NULL.
+const char *desk_why_outdated(const desk *self);
 
 const ex_scenario *desk_scenario(const desk *self);
 
@@ -69,7 +72,7 @@ design *desk_original(const desk *self);
 bool desk_changes_now(const desk *self);
 
 // Starts an edit of the present scenario. EDIT_EVENT gives EDIT_DESIGN unless changes happen now,
-// and everything is marking up until the plan can run.
+// and everything is marking up until the plan has first run.
 edit *desk_edit(const desk *self, edit_kind kind);
 
 // Both take the edit. One that cannot be built is undone, and the listener told why.
@@ -99,18 +102,5 @@ void desk_restart_changed(desk *self);
 
 // Rewinds, and goes back to the original as one more step that can be undone.
 void desk_restart_original(desk *self);
-
-bool is_scenario_file(const char *path);
-bool desk_is_unsaved(const desk *self);
-
-// To `path`, or if that is NULL to the scenario's own file, or failing that to a free name.
-void desk_save(desk *self, const char *path);
-
-// Waits for a save that is due.
-void desk_finish_saving(desk *self);
-
-// A name beside the scenario, as "school-2.png", that no file has yet. It is in the working folder
-// if the scenario's cannot be written. The caller frees it.
-char *desk_free_path(const desk *self, const char *ending);
 
 #endif

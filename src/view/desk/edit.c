@@ -53,6 +53,18 @@ void edit_set_number(edit *self, const char *section, const char *key, double va
     edit_set(self, section, key, g_ascii_formatd(text, sizeof text, "%.9g", value));
 }
 
+void edit_rewrite(edit *self, const char *text)
+{
+    if (self->error.status != EX_OK)
+        return;
+    ex_scenario *rewritten =
+        ex_scenario_parse(text, ex_scenario_path(self->scenario), &self->error);
+    if (!rewritten)
+        return;
+    ex_scenario_destroy(self->scenario);
+    self->scenario = rewritten;
+}
+
 // To a millimetre or better.
 static void append_point(GString *text, const ex_space *space, ex_point metres)
 {
@@ -392,11 +404,7 @@ static void retitle(edit *self, const char *title, const char *new_title)
     char *old = ex_scenario_text(self->scenario);
     g_autofree char *text = g_regex_replace_literal(line, old, -1, 0, heading, 0, NULL);
     free(old);
-    ex_scenario *retitled = ex_scenario_parse(text, ex_scenario_path(self->scenario), &self->error);
-    if (!retitled)
-        return;
-    ex_scenario_destroy(self->scenario);
-    self->scenario = retitled;
+    edit_rewrite(self, text);
 }
 
 void edit_rename(edit *self, const mark *target, const char *name)

@@ -32,6 +32,7 @@ void edit_label(edit *self, const char *format, ...) G_GNUC_PRINTF(2, 3);
 void edit_assign(edit *self, const char *assignment); // "SECTION.KEY=VALUE"
 void edit_set(edit *self, const char *section, const char *key, const char *value);
 void edit_set_number(edit *self, const char *section, const char *key, double value);
+void edit_rewrite(edit *self, const char *text); // the whole scenario
 
 // Adds a section for a new mark, and gives the mark its name.
 void edit_add(edit *self, mark *fresh);

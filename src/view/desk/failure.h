@@ -8,8 +8,4 @@
 // Fills `error`, which may be NULL, and returns false.
 bool failure(ex_error *error, ex_status status, const char *format, ...) G_GNUC_PRINTF(3, 4);
 
-// An engine message without its leading "FILE:LINE: " or "--set ...: ", which means little to
-// someone using a mouse. The caller frees it.
-char *without_source(const char *message);
-
 #endif

@@ -27,6 +27,7 @@ forecast *forecast_create(void)
 void forecast_destroy(forecast *self)
 {
     g_array_unref(self->inside);
+    g_free(self->problem);
     g_free(self);
 }
 
@@ -36,6 +37,8 @@ static void note_end(forecast *found, const ex_result *result, const ex_holdups 
     found->time = result->time;
     found->left = result->person_count - result->evacuated;
     found->strayed = result->went_outdoors;
+    found->caught = result->caught_by_hazard;
+    found->problem = g_strdup(result->problem);
     while (holdups && found->holdup_count < MOST_HOLDUPS &&
            ex_holdups_ranked(holdups, found->holdup_count) &&
            ex_holdups_ranked(holdups, found->holdup_count)->waiting >= LEAST_HOLDUP) {

@@ -1,5 +1,7 @@
 #include "view/desk/survey.h"
 
+#include "view/desk/doubts.h"
+
 typedef struct visit {
     survey *owner;
     design *subject;
@@ -110,6 +112,16 @@ void survey_tend(survey *self, const desk *of, bool wanted)
     self->job = jobs_start(self->jobs, &kind, task);
 }
 
+static void note_doubt(edit *change, const ex_suggestion *accepted)
+{
+    if (accepted->kind == EX_SUGGEST_SCALE)
+        edit_doubt(change, accepted->confident ? ESTIMATED_SCALE : GUESSED_SCALE, true);
+    else if (accepted->kind == EX_SUGGEST_PEOPLE)
+        edit_doubt(change, ASSUMED_PEOPLE, true);
+    else if (!accepted->confident)
+        edit_doubt(change, accepted->kind == EX_SUGGEST_EXIT ? GUESSED_EXITS : GUESSED_WALLS, true);
+}
+
 void survey_accept(const survey *self, desk *into, int index)
 {
     if (!self->check || index >= (int)self->advice->len)
@@ -124,9 +136,7 @@ void survey_accept(const survey *self, desk *into, int index)
             continue;
         for (const char *const *assignment = each->assignments; *assignment; assignment++)
             edit_assign(change, *assignment);
-        if (guesses_scale)
-            into->guessed_scale =
-                g_intern_string(ex_scenario_get(change->scenario, "plan", "scale"));
+        note_doubt(change, each);
     }
     desk_commit(into, change);
 }

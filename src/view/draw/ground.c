@@ -53,8 +53,9 @@ bool vistas_share_ground(const vista *a, const vista *b)
 
 bool vista_shows_faults(const vista *seen)
 {
-    return seen->look.marking_up && !seen->suggested_walls &&
-           count_exits(seen->frame->stage->geometry) > 0;
+    // At a made-up scale, every doorway may be too narrow to pass.
+    return seen->look.marking_up && !seen->frame->stage->design->lacks_scale &&
+           !seen->suggested_walls && count_exits(seen->frame->stage->geometry) > 0;
 }
 
 ground *ground_create(void)

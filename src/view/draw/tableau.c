@@ -1,5 +1,6 @@
 #include "view/draw/tableau.h"
 
+#include "view/desk/doubts.h"
 #include "view/draw/building.h"
 #include "view/draw/crowd.h"
 
@@ -53,6 +54,17 @@ static void paint_heading(cairo_t *cr, rect box, const frame *shown, const char 
                calibrated ? "" : " (not the validated model)");
 }
 
+static void paint_doubts(cairo_t *cr, ex_point size, const design *of)
+{
+    g_autoptr(GString) text = g_string_new("");
+    for (doubt each = 0; each < DOUBTS; each++)
+        if (doubt_stands(of->text, each))
+            g_string_append_printf(text, "%s%s", text->len > 0 ? " " : "", doubt_text(each));
+    if (text->len > 0)
+        paint_tag(cr, tag_box(cr, (ex_point){size.x / 2, HEADING_HEIGHT + 18}, text->str),
+                  PALE_AMBER, DARK_AMBER, text->str);
+}
+
 static void paint_vista(cairo_t *cr, ground *beneath, const vista *seen, const forecast *known)
 {
     rect view = seen->eye.view;
@@ -84,7 +96,9 @@ cairo_surface_t *tableau_paint(tableau *self, frame *const *frames, const foreca
                       roles[self->count - 1][i]);
         paint_box(cr, (rect){view->x - 1, 0, 1, self->size.y}, 0, FAINT);
     }
-    paint_scale_bar(cr, (ex_point){18, self->size.y - 16}, self->eye.zoom);
+    paint_doubts(cr, self->size, frames[self->count - 1]->stage->design);
+    if (!frames[0]->stage->design->lacks_scale)
+        paint_scale_bar(cr, (ex_point){18, self->size.y - 16}, self->eye.zoom);
     paint_legend(cr, (ex_point){self->size.x - 12, self->size.y - 12}, &self->look,
                  frames[self->count - 1]);
     cairo_destroy(cr);

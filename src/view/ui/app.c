@@ -119,6 +119,18 @@ void app_quit(app *self)
     ask_before_leaving(self, NULL);
 }
 
+// Someone who opens the drawing again would otherwise think that their marks were lost.
+static void mention_saved_marks(app *self)
+{
+    const ex_scenario *scenario = desk_scenario(self->desk);
+    g_autofree char *folder = g_path_get_dirname(ex_scenario_path(scenario));
+    g_autofree char *name = g_strconcat(ex_scenario_name(scenario), ".ini", NULL);
+    g_autofree char *path = g_build_filename(folder, name, NULL);
+    if (!self->desk->file.path && g_file_test(path, G_FILE_TEST_EXISTS))
+        app_tell(self, TONE_WARNING,
+                 "This is the drawing alone. For the marks saved beside it, open %s.", name);
+}
+
 static void tend_opening(app *self)
 {
     if (!self->opening || self->opening->building)
@@ -140,6 +152,7 @@ static void tend_opening(app *self)
     self->could_run = true;
     self->tab = TAB_RESULTS;
     journal_warnings(self);
+    mention_saved_marks(self);
     if (self->is_first_plan) {
         opened->playback.playing = !self->options.paused;
         playback_seek(&opened->playback, self->options.at);
@@ -167,7 +180,7 @@ static void follow_readiness(app *self)
     survey_tend(&self->survey, self->desk, self->tab == TAB_CHECK);
     self->canvas.suggested_walls = self->survey.walls;
     style->true_colours = self->hand.tool == TOOL_PEN || self->hand.tool == TOOL_SCALE ||
-                          self->survey.walls || self->desk->design->scale_is_guessed;
+                          self->survey.walls || self->desk->design->lacks_scale;
 }
 
 // True if the clock moved.
@@ -289,7 +302,7 @@ static void settle(screen *base)
     if (self->desk) {
         design *shown = self->desk->design;
         // Nobody is there to mend a scenario file, but a bare drawing is expected to lack things.
-        if (!design_runs(shown) && self->desk->saved_path) {
+        if (!design_runs(shown) && self->desk->file.path) {
             base->fault = shown->refusal;
             base->closed = true;
         }

@@ -1,7 +1,7 @@
 #include "view/ui/aviary.h"
 
 #include "base/vec.h"
-#include "view/desk/failure.h"
+#include "view/desk/wording.h"
 #include "view/draw/building.h"
 #include "view/ui/weights.h"
 
@@ -63,7 +63,7 @@ static void add_obstacle(aviary *self, ex_point at)
     ex_error error;
     g_clear_pointer(&self->complaint, g_free);
     if (!ex_flock_add_obstacle(self->flock, obstacle, &error))
-        self->complaint = without_source(error.message);
+        self->complaint = in_window_words(error.message);
     self->ground_is_stale = true;
 }
 

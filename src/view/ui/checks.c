@@ -1,5 +1,6 @@
 // The Check tab: what a drawing still needs, the suggestions for it, and what is wrong.
-#include "view/desk/failure.h"
+#include "view/desk/doubts.h"
+#include "view/desk/wording.h"
 #include "view/ui/panels.h"
 
 enum {
@@ -14,37 +15,38 @@ static bool names_people(const ex_scenario *scenario)
     return false;
 }
 
-static void paint_need(app *owner, rect *column, const char *what, bool met, tool by,
+static void paint_need(app *owner, rect *column, const char *what, bool met, doubt unless, tool by,
                        const char *action)
 {
     widgets *ui = &owner->ui;
     rect row = cut_top(column, 30);
     ex_point badge = rect_centre(cut_left(&row, 18));
-    paint_dot(ui->cr, badge, 8, met ? GREEN : RULE);
+    bool is_guess = met && doubt_stands(owner->desk->design->text, unless);
+    paint_dot(ui->cr, badge, 8, is_guess ? AMBER : met ? GREEN : RULE);
     if (met)
         paint_icon(ui->cr, ICON_TICK, badge, PANEL);
     cut_left(&row, 8);
     control take = command_tipped(TAKE_TOOL, (int)by, all_tools[by].hint);
     take.active = owner->hand.tool == by;
     widget_button(ui, rect_inset(cut_right(&row, 92), 2), take, BUTTON_OUTLINED, ICON_NONE, action);
-    paint_text(ui->cr, row, BODY, "%s", what);
+    paint_text(ui->cr, row, BODY, "%s%s", what, is_guess ? " (a guess)" : "");
 }
 
 // True if all are met.
 static bool paint_needs(app *owner, rect *column, const stage *on)
 {
-    bool has_scale = !on->design->scale_is_guessed;
+    bool has_scale = !on->design->lacks_scale;
     bool has_walls = on->geometry->spaces[0].obstacle_count > 0 &&
                      !survey_suggests(&owner->survey, EX_SUGGEST_WALLS);
     bool has_exits = count_exits(on->geometry) > 0;
     bool has_people = names_people(desk_scenario(owner->desk));
     widget_heading(&owner->ui, column, "Before it can run");
-    paint_need(owner, column, "Scale", has_scale, TOOL_SCALE, "Measure");
-    paint_need(owner, column, "Walls", has_walls, TOOL_PEN, "Choose");
-    paint_need(owner, column, "Exits", has_exits, TOOL_EXIT, "Mark");
+    paint_need(owner, column, "Scale", has_scale, GUESSED_SCALE, TOOL_SCALE, "Measure");
+    paint_need(owner, column, "Walls", has_walls, GUESSED_WALLS, TOOL_PEN, "Choose");
+    paint_need(owner, column, "Exits", has_exits, GUESSED_EXITS, TOOL_EXIT, "Mark");
     // With the rest in place, it is the notice below that says what is missing.
     if (!has_scale || !has_walls || !has_exits)
-        paint_need(owner, column, "People", has_people, TOOL_PEOPLE, "Fill");
+        paint_need(owner, column, "People", has_people, ASSUMED_PEOPLE, TOOL_PEOPLE, "Fill");
     return has_scale && has_walls && has_exits;
 }
 
@@ -71,7 +73,8 @@ static void paint_advice(app *owner, rect *column)
         widget_button(ui, rect_inset(cut_right(&row, 72), 2), command_control(ACCEPT, i),
                       BUTTON_OUTLINED, ICON_NONE, "Accept");
         paint_text(ui->cr, row, type_in(STRONG, each->first->confident ? INK : AMBER), "%s", title);
-        widget_paragraph(ui, column, SMALL, each->first->evidence);
+        g_autofree char *evidence = in_window_words(each->first->evidence);
+        widget_paragraph(ui, column, SMALL, evidence);
     }
 }
 
@@ -87,7 +90,7 @@ static void paint_findings(app *owner, rect *column)
     for (int i = 0; check && i < MOST_FINDINGS && (found = ex_check_finding(check, (size_t)i));
          i++) {
         rect before = *column;
-        g_autofree char *message = without_source(found->message);
+        g_autofree char *message = in_window_words(found->message);
         widget_notice(ui, column, PALE_AMBER, AMBER, message);
         if (found->space != EX_NONE)
             widget_area(ui, cut_top(&before, column->y - before.y),
@@ -106,9 +109,8 @@ void paint_checks(app *owner, rect *column)
         paint_findings(owner, column);
         return;
     }
-    // The engine's own words are for someone editing a file, so they wait until the list above
-    // cannot explain what is missing.
-    g_autofree char *reason = without_source(on->design->refusal.message);
+    // The engine's reason waits until the list cannot explain what is missing.
+    g_autofree char *reason = in_window_words(on->design->refusal.message);
     if (paint_needs(owner, column, on))
         widget_notice(&owner->ui, column, PALE_AMBER, AMBER, reason);
     paint_advice(owner, column);

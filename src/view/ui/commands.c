@@ -1,8 +1,10 @@
 #include "view/ui/commands.h"
 
 #include "base/vec.h"
+#include "view/desk/doubts.h"
 #include "view/desk/placing.h"
 #include "view/ui/exports.h"
+#include "view/ui/groups.h"
 #include "view/ui/questions.h"
 #include "view/ui/start.h"
 
@@ -57,7 +59,7 @@ static const char *save_under(app *owner, G_GNUC_UNUSED const dialog *asked,
 {
     if (!g_str_has_suffix(text, ".ini"))
         return "The name must end in .ini.";
-    if (g_file_test(text, G_FILE_TEST_EXISTS) && g_strcmp0(text, owner->desk->saved_path) != 0)
+    if (g_file_test(text, G_FILE_TEST_EXISTS) && g_strcmp0(text, owner->desk->file.path) != 0)
         return "That file exists. Choose another name.";
     desk_save(owner->desk, text);
     return NULL;
@@ -149,6 +151,14 @@ static void reset_weights(app *owner)
     edit_label(change, "Restore the calibration");
     ex_scenario_remove(change->scenario, "model", NULL);
     desk_commit(owner->desk, change);
+}
+
+static void confirm(desk *work, doubt which)
+{
+    edit *change = desk_edit(work, EDIT_MARK_UP);
+    edit_label(change, "Confirm a guess");
+    edit_doubt(change, which, false);
+    desk_commit(work, change);
 }
 
 static void visit(app *owner, int space, ex_line line)
@@ -306,6 +316,9 @@ static void obey_desk(app *owner, use used)
     case ACCEPT:
         survey_accept(&owner->survey, work, used.choice);
         break;
+    case CONFIRM:
+        confirm(work, (doubt)used.choice);
+        break;
     case TAKE_TOOL:
         take_tool(owner, (tool)used.choice);
         break;
@@ -334,6 +347,7 @@ void command_obey(app *owner, use used)
         [OPEN] = start_browse,
         [CANCEL_WORK] = cancel_work,
         [ESCAPE] = escape,
+        [SET_DELAY] = ask_for_everyones_delay,
         [RENAME] = ask_for_name,
         [EXPORT_TABLES] = export_tables,
         [EXPORT_PICTURE] = export_picture,

@@ -29,6 +29,8 @@ typedef enum command {
     WEIGHT,
     RESET_WEIGHTS,
     ACCEPT,
+    CONFIRM,
+    SET_DELAY,
     SELECT_OPENING,
     TOGGLE_CLOSED,
     WIDEN,

@@ -54,6 +54,18 @@ static void release(void *data)
     g_free(task);
 }
 
+// What is written must be of the scenario as it stands, not of the step before.
+static bool can_ship(app *owner)
+{
+    const desk *work = owner->desk;
+    const char *obstacle = work->building || app_frame(owner)->stage->design != work->design
+                               ? "The last change is still being worked out. Try again in a moment."
+                               : desk_why_outdated(work);
+    if (obstacle)
+        app_tell(owner, TONE_WARNING, "%s", obstacle);
+    return !obstacle && app_may_start_chore(owner);
+}
+
 // `original` may be NULL.
 static shipment *pack(app *owner, design *original, const char *ending, const char *outcome)
 {
@@ -120,7 +132,7 @@ static bool write_tables(shipment *task, job *within)
 
 void export_tables(app *owner)
 {
-    if (!app_may_start_chore(owner))
+    if (!can_ship(owner))
         return;
     shipment *task = pack(owner, NULL, "-results", "The CSV files are in");
     task->runs = 1;
@@ -144,7 +156,7 @@ static bool write_picture(shipment *task, job *within)
 
 void export_picture(app *owner)
 {
-    if (app_may_start_chore(owner))
+    if (can_ship(owner))
         send_off(pack_view(owner, ".png", 2), write_picture, "Painting the picture");
 }
 
@@ -155,7 +167,7 @@ static bool write_video(shipment *task, job *within)
 
 static bool can_ship_a_run(app *owner)
 {
-    return design_runs(app_frame(owner)->stage->design) && app_may_start_chore(owner);
+    return design_runs(app_frame(owner)->stage->design) && can_ship(owner);
 }
 
 static const char *start_video(app *owner, G_GNUC_UNUSED const dialog *asked, int choice,

@@ -14,6 +14,7 @@ void paint_side_panel(app *owner);
 
 // Parts of the side panel. Each takes its height off the top of `column`.
 void paint_prediction(app *owner, rect *column);
+void paint_cautions(app *owner, rect *column);
 void paint_results(app *owner, rect *column);
 void paint_checks(app *owner, rect *column);
 bool paint_selection(app *owner, rect *column); // false if nothing is selected

@@ -1,5 +1,6 @@
 // What the panels' layer shows over the canvas.
 #include "base/vec.h"
+#include "view/desk/doubts.h"
 #include "view/draw/building.h"
 #include "view/draw/portrait.h"
 #include "view/ui/panels.h"
@@ -122,7 +123,7 @@ static void paint_hand(app *owner, const camera *eye)
     if (self->held && self->ghost && owner->desk->proposal.active)
         paint_verdict(owner);
     else if (measured && sheet_shows(eye->sheet, measured->space) &&
-             !owner->desk->design->scale_is_guessed)
+             !owner->desk->design->lacks_scale)
         paint_measure(cr, eye, measured);
 }
 
@@ -137,7 +138,8 @@ static void paint_pane(app *owner, size_t index)
         label_sealed_rooms(cr, seen);
     if (index == 0 && survey_suggests(&owner->survey, EX_SUGGEST_EXIT))
         paint_suggested_exits(cr, seen, &owner->survey);
-    else if (index == 0 && seen->look.marking_up && !seen->suggested_walls)
+    else if (index == 0 && seen->look.marking_up && !seen->suggested_walls &&
+             !seen->frame->stage->design->lacks_scale)
         paint_leaks(cr, seen);
     paint_signs(cr, seen, seen->frame->stage->design->forecast, part->signs);
     if (seen->frame->portrait)
@@ -194,9 +196,7 @@ static void paint_zoom_buttons(widgets *ui, ex_point corner)
 // Why the times on show cannot be relied on, or NULL.
 static const char *caution(const app *owner)
 {
-    const char *guess = owner->desk->guessed_scale;
-    if (guess &&
-        g_strcmp0(guess, ex_scenario_get(desk_scenario(owner->desk), "plan", "scale")) == 0)
+    if (doubt_stands(design_in_question(owner)->text, GUESSED_SCALE))
         return "The scale is a guess, and so is every time. Measure it with the ruler.";
     return ex_plan_about(design_in_question(owner)->plan)->calibrated
                ? NULL
@@ -220,7 +220,7 @@ void paint_plan(app *owner)
     for (size_t i = owner->canvas.pane_count; i-- > 0;)
         paint_pane(owner, i);
     rect inside = rect_inset(owner->layout.canvas, 12);
-    if (!shown->stage->design->scale_is_guessed)
+    if (!shown->stage->design->lacks_scale)
         paint_scale_bar(ui->cr, (ex_point){inside.x + 6, inside.y + inside.h - 4},
                         owner->canvas.eye.zoom);
     if (design_runs(shown->stage->design) && inside.w > 400)

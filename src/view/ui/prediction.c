@@ -1,5 +1,4 @@
 // The evacuation time, and the original's beside it.
-#include "view/desk/failure.h"
 #include "view/ui/panels.h"
 
 #include <math.h>
@@ -78,7 +77,8 @@ static void paint_difference(app *owner, rect box, const design *original, const
     double gain = (round(10 * before->time) - round(10 * after->time)) / 10;
     bool ranges_overlap = before->runs > 1 && after->runs > 1 && before->least <= after->most &&
                           after->least <= before->most;
-    bool is_in_doubt = ranges_overlap || before->runs < 2 || after->runs < 2;
+    bool is_in_doubt = ranges_overlap || before->runs < 2 || after->runs < 2 ||
+                       proposal_lags(&owner->desk->proposal);
     colour ink = is_in_doubt ? MUTED : gain > 0 ? GREEN : RED;
     if (fabs(gain) < 0.05)
         paint_text(owner->ui.cr, row, type_in(STRONG, MUTED), "No difference");
@@ -89,20 +89,18 @@ static void paint_difference(app *owner, rect box, const design *original, const
         paint_text(owner->ui.cr, box, FINE, "The ranges overlap: it may be chance.");
 }
 
-static void paint_cautions(app *owner, rect *column)
+// A time without any delay is only the walk, which is easily taken for the whole evacuation.
+static void paint_delay_button(app *owner, rect box)
 {
-    widgets *ui = &owner->ui;
-    const design *changed = design_in_question(owner);
-    const frame *shown = app_frame(owner);
-    if (changed->forecast->strayed > 0) {
-        g_autofree char *text = g_strdup_printf(
-            "%zu people get outdoors without passing an exit. See the leaks under Check.",
-            changed->forecast->strayed);
-        widget_notice(ui, column, PALE_AMBER, AMBER, text);
-    }
-    g_autofree char *problem = shown->problem ? without_source(shown->problem) : NULL;
-    if (problem)
-        widget_notice(ui, column, PALE_RED, RED, problem);
+    const design *of = owner->desk->design;
+    g_autofree char *some = g_strdup_printf("%zu have no delay", of->census.undelayed);
+    const char *caption = of->census.undelayed == of->people ? "All set off at once"
+                          : of->census.undelayed > 0         ? some
+                                                             : "Delays included";
+    widget_button(&owner->ui, box, command_control(SET_DELAY, 0), BUTTON_OUTLINED, ICON_NONE,
+                  "Delay…");
+    paint_text(owner->ui.cr, (rect){box.x - 30, box.y + 27, box.w + 30, 16},
+               type_to(FINE, ALIGN_RIGHT), "%s", caption);
 }
 
 void paint_prediction(app *owner, rect *column)
@@ -110,7 +108,8 @@ void paint_prediction(app *owner, rect *column)
     const desk *work = owner->desk;
     const design *original = design_to_beat(owner);
     const design *changed = design_in_question(owner);
-    if (work->building || (work->proposal.active && !work->proposal.known))
+    if (work->building || desk_why_outdated(work) ||
+        (work->proposal.active && !work->proposal.known))
         changed = NULL;
     rect card = cut_top(column, CARD_HEIGHT);
     paint_box(owner->ui.cr, card, 8, WELL);
@@ -123,10 +122,10 @@ void paint_prediction(app *owner, rect *column)
         paint_difference(owner, foot, original, changed);
     } else {
         paint_time(owner, card, "Evacuation time", changed, INK);
+        paint_delay_button(owner, (rect){card.x + card.w - 82, card.y + 19, 82, 24});
         cut_top(&foot, 6);
         paint_paragraph(
             owner->ui.cr, foot, FINE,
             "Drag an exit, or resize or close a door, to see the new time beside this one.");
     }
-    paint_cautions(owner, column);
 }

@@ -1,10 +1,10 @@
 #include "view/ui/questions.h"
 
+#include "view/desk/doubts.h"
 #include "view/desk/floors.h"
 #include "view/desk/placing.h"
 
 enum {
-    MOST_PEOPLE = 1000000,
     MOST_STOREYS = 200
 };
 
@@ -33,6 +33,8 @@ static const char *set_scale(app *owner, const dialog *asked, G_GNUC_UNUSED int 
     g_autofree char *section = edit_floor_section(change, floor, "scale");
     edit_label(change, "Set the scale");
     edit_set(change, section, "scale", g_ascii_formatd(value, sizeof value, "%.5g", scale));
+    edit_doubt(change, GUESSED_SCALE, false);
+    edit_doubt(change, ESTIMATED_SCALE, false);
     desk_commit(owner->desk, change);
     hand_take_tool(owner, TOOL_SELECT);
     return NULL;
@@ -41,7 +43,7 @@ static const char *set_scale(app *owner, const dialog *asked, G_GNUC_UNUSED int 
 void ask_for_length(app *owner, mark *line)
 {
     g_autofree char *body =
-        owner->desk->design->scale_is_guessed
+        owner->desk->design->lacks_scale
             ? g_strdup("In metres, unless you add mm, cm, in or ft.")
             : g_strdup_printf("At the present scale it is %.2f m. Give metres, unless you add mm, "
                               "cm, in or ft.",
@@ -51,89 +53,6 @@ void ask_for_length(app *owner, mark *line)
     dialog_add_field(asked, "");
     dialog_add_choices(asked, (const char *[]){"0.9 m", "1 m", "2 m", "5 m", "10 m", "20 m", "3 ft",
                                                "6 ft", "10 ft", "20 ft", "50 ft", NULL});
-}
-
-static const char *set_people(app *owner, const dialog *asked, G_GNUC_UNUSED int choice,
-                              const char *text)
-{
-    g_autofree char *answer = g_strstrip(g_ascii_strdown(text, -1));
-    bool is_use = g_ascii_isalpha(answer[0]);
-    if (!is_use && !g_ascii_string_to_unsigned(answer, 10, 1, MOST_PEOPLE, NULL, NULL))
-        return "Give a whole number of people, or a use.";
-    if (asked->subject && !is_on_a_floor(owner, asked->subject))
-        return NULL;
-    edit *change = desk_edit(owner->desk, EDIT_MARK_UP);
-    if (asked->subject)
-        edit_add(change, asked->subject);
-    else
-        edit_label(change, "Recount %s", name_in_title(asked->details[0], MARK_PEOPLE));
-    const char *section = asked->subject ? asked->subject->section : asked->details[0];
-    if (strcmp(answer, "nobody") == 0)
-        edit_set(change, section, "remove", "yes");
-    else
-        edit_set(change, section, is_use ? "use" : "count", g_strdelimit(answer, " ", '-'));
-    desk_commit(owner->desk, change);
-    return NULL;
-}
-
-static dialog *ask_how_many(app *owner, const char *title, const char *remark)
-{
-    g_autofree char *body = g_strconcat(remark,
-                                        "Give a number of people, or a use: its occupant load "
-                                        "factor then gives the number from the floor area.",
-                                        NULL);
-    dialog *asked = dialog_open(owner, set_people, title, body);
-    dialog_add_field(asked, "");
-    dialog_add_choices(asked, (const char *[]){"1", "5", "10", "20", "30", "50", "100", "200",
-                                               "500", "Office", "Classroom", "Restaurant", "Chairs",
-                                               "Standing", "Shop", "Workshop", "Storage", NULL});
-    return asked;
-}
-
-void ask_to_recount(app *owner, const char *name)
-{
-    g_autofree char *title = g_strdup_printf("How many in %s?", name);
-    dialog *asked = ask_how_many(
-        owner, title,
-        floor_count(geometry_of(owner)) > 1 ? "This is for each floor that the group is on. " : "");
-    asked->details[0] = g_strconcat("people ", name, NULL);
-    dialog_add_choices(asked, (const char *[]){"Nobody", NULL});
-}
-
-// The name of the group that a room has to itself, or NULL.
-static const char *group_of_room(const app *owner, int room)
-{
-    const design *of = owner->desk->design;
-    const group *counted = census_group_in(&of->census, room);
-    const GPtrArray *marks = app_frame(owner)->stage->marks;
-    for (guint i = 0; i < marks->len; i++) {
-        const mark *each = marks->pdata[i];
-        if (strcmp(each->key, "room") == 0 &&
-            ex_plan_room_at(of->plan, each->space, each->points[0]) == room)
-            return each->name;
-    }
-    return counted ? counted->name : NULL;
-}
-
-void ask_for_people(app *owner, mark *place)
-{
-    const design *of = owner->desk->design;
-    int index = place->outline == AS_POINT
-                    ? ex_plan_room_at(of->plan, place->space, place->points[0])
-                    : EX_NONE;
-    if (index == EX_NONE) {
-        ask_how_many(owner, "Fill this area", "")->subject = place;
-    } else if (group_of_room(owner, index)) {
-        ask_to_recount(owner, group_of_room(owner, index));
-        mark_free(place);
-    } else {
-        const ex_room *room = &geometry_of(owner)->rooms[index];
-        size_t there = of->census.in_room[index];
-        g_autofree char *title = g_strdup_printf("Fill %s, %.0f m²", room->name, room->area);
-        g_autofree char *remark =
-            g_strdup_printf("These are added to the %zu of other groups who start here. ", there);
-        ask_how_many(owner, title, there > 0 ? remark : "")->subject = place;
-    }
 }
 
 static const char *set_name(app *owner, const dialog *asked, G_GNUC_UNUSED int choice,

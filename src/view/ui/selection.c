@@ -45,11 +45,9 @@ static void paint_stepper(app *owner, rect *column, command which, const char *l
 
 static void paint_mark_facts(app *owner, rect *column, const mark *chosen)
 {
-    static const char *const keys[][2] = {{"count", "People"},
-                                          {"use", "Use"},
-                                          {"density", "Per m²"},
-                                          {"delay", "Delay"},
-                                          {"time", "From, s"}};
+    static const char *const keys[][2] = {{"count", "People"},    {"use", "Use"},
+                                          {"density", "Per m²"},  {"delay", "Delay"},
+                                          {"profile", "Profile"}, {"time", "From, s"}};
     const frame *shown = app_frame(owner);
     paint_fact(owner, column, "Kind", "%s%s", mark_kind_word(chosen->kind),
                chosen->closed ? ", closed" : "");
@@ -84,8 +82,7 @@ static void paint_mark_card(app *owner, rect *column, const mark *chosen)
         widget_button(ui, row, command_control(TOGGLE_CLOSED, 0), BUTTON_OUTLINED, ICON_NONE,
                       toggle);
     else if (chosen->kind == MARK_PEOPLE && strcmp(chosen->key, "at") != 0)
-        widget_button(ui, row, command_control(RECOUNT, 0), BUTTON_OUTLINED, ICON_NONE,
-                      "How many…");
+        widget_button(ui, row, command_control(RECOUNT, 0), BUTTON_OUTLINED, ICON_NONE, "Change…");
 }
 
 static void paint_person_card(app *owner, rect *column, const frame *shown)

@@ -111,6 +111,7 @@ void paint_side_panel(app *owner)
     if (design_runs(app_frame(owner)->stage->design)) {
         paint_clock(owner, &column);
         paint_prediction(owner, &column);
+        paint_cautions(owner, &column);
         cut_top(&column, 12);
     }
     paint_tabs(owner, &column);

@@ -41,7 +41,7 @@ static void add_plan(GString *text, const app *owner)
     add_number(text, "clock", playback_time(&owner->desk->playback));
     add_number(text, "inside", (double)shown->count);
     add_number(text, "unsaved", desk_is_unsaved(owner->desk));
-    if (!owner->desk->building)
+    if (!owner->desk->building && !desk_why_outdated(owner->desk))
         add_forecast(text, "time", design_in_question(owner));
     add_forecast(text, "original", design_to_beat(owner));
     add_number(text, "zoom", eye->zoom * geometry->spaces[0].scale * owner->density);

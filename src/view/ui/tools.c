@@ -2,6 +2,7 @@
 
 #include "base/vec.h"
 #include "view/desk/placing.h"
+#include "view/ui/groups.h"
 #include "view/ui/questions.h"
 
 // In points.
@@ -26,7 +27,7 @@ const tool_facts all_tools[TOOLS] = {
     [TOOL_WALL] = {ICON_WALL, MARK_WALL, "Add a wall",
                    "Drag from one end of the wall to the other."},
     [TOOL_ERASE] = {ICON_ERASE, MARK_ERASE, "Erase walls",
-                    "Drag a rectangle over lines that are not walls."},
+                    "Drag a rectangle over lines of the drawing that are not walls."},
     [TOOL_STAIR] = {ICON_STAIR, MARK_STAIRWELL, "Add stairs or storeys",
                     "Click a wall for a stairwell with that door on every floor, or drag a flight "
                     "from top to bottom."},
