@@ -60,9 +60,13 @@ static void paint_doubts(cairo_t *cr, ex_point size, const design *of)
     for (doubt each = 0; each < DOUBTS; each++)
         if (doubt_stands(of->text, each))
             g_string_append_printf(text, "%s%s", text->len > 0 ? " " : "", doubt_text(each));
-    if (text->len > 0)
-        paint_tag(cr, tag_box(cr, (ex_point){size.x / 2, HEADING_HEIGHT + 18}, text->str),
-                  PALE_AMBER, DARK_AMBER, text->str);
+    if (text->len == 0)
+        return;
+    type style = type_in(BODY, DARK_AMBER);
+    double width = size.x - 36;
+    double height = text_size(cr, style, width, text->str).y + 12;
+    paint_box(cr, (rect){0, HEADING_HEIGHT, size.x, height}, 0, PALE_AMBER);
+    paint_paragraph(cr, (rect){18, HEADING_HEIGHT + 6, width, 0}, style, text->str);
 }
 
 static void paint_vista(cairo_t *cr, ground *beneath, const vista *seen, const forecast *known)

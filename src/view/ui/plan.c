@@ -196,11 +196,12 @@ static void paint_zoom_buttons(widgets *ui, ex_point corner)
 // Why the times on show cannot be relied on, or NULL.
 static const char *caution(const app *owner)
 {
-    if (doubt_stands(design_in_question(owner)->text, GUESSED_SCALE))
+    const design *of = design_in_question(owner);
+    if (!ex_plan_about(of->plan)->calibrated)
+        return "The rules have left the validated calibration. Do not design with these times.";
+    if (doubt_stands(of->text, GUESSED_SCALE))
         return "The scale is a guess, and so is every time. Measure it with the ruler.";
-    return ex_plan_about(design_in_question(owner)->plan)->calibrated
-               ? NULL
-               : "The rules have left the validated calibration. Do not design with these times.";
+    return NULL;
 }
 
 static void paint_caution(cairo_t *cr, rect inside, const char *text)
