@@ -3,10 +3,10 @@
 validation: $(BUILD)/exeunt
 	@$< verify --report reports/validation.md
 
-# make fit CALIBRATION=laboratory BUDGET=600 START='time-gap=0.7 lane=0.8' FIT='--seeds 2'
+# make fit CALIBRATION=laboratory BUDGET=300 START='time-gap=0.7 lane=0.8' FIT='--seed 2'
 # fits the keys in tests/fit/keys.ini; FIT=--help lists the other options.
 CALIBRATION ?= design
-BUDGET ?= 300
+BUDGET ?= 200
 
 .PHONY: fit
 fit: $(BUILD)/fit

@@ -18,6 +18,7 @@ struct ex_case {
     ex_case_run *run;
     unsigned calibrations;
     bool quick;
+    bool fitted;    // `make fit` sees it
     int most_seeds; // for a costly case whose figure hardly varies; 0 for no such limit
 };
 

@@ -49,8 +49,7 @@ void ex_rimea_4(ex_trial *trial)
 {
     static const double densities[] = {0.5, 1, 2, 3, 4, 5, 6};
     for (size_t i = 0; i < G_N_ELEMENTS(densities); i++) {
-        bool fitted = densities[i] == 1 || densities[i] == 5;
-        ex_load(trial, "rimea/04-speed-and-density.ini", fitted ? EX_FITTED : EX_HELD_OUT);
+        ex_load(trial, "rimea/04-speed-and-density.ini");
         compare_with_weidmann(trial, densities[i]);
     }
 }
@@ -58,8 +57,7 @@ void ex_rimea_4(ex_trial *trial)
 void ex_weidmann(ex_trial *trial)
 {
     for (int halves = 1; halves <= 6; halves++) {
-        bool fitted = halves != 3 && halves != 5;
-        ex_load(trial, "rimea/04-speed-and-density.ini", fitted ? EX_FITTED : EX_HELD_OUT);
+        ex_load(trial, "rimea/04-speed-and-density.ini");
         ex_vary(trial, "people Crowd.speed=normal 1.34 0.26");
         compare_with_weidmann(trial, halves / 2.0);
     }
@@ -68,7 +66,7 @@ void ex_weidmann(ex_trial *trial)
 void ex_filled_corridor(ex_trial *trial)
 {
     for (const ex_speed_bin *bin = ex_one_way_speeds; bin->density > 0; bin++) {
-        ex_load(trial, "experiments/filled-corridor.ini", bin->role);
+        ex_load(trial, "experiments/filled-corridor.ini");
         steady found = fill_corridor(trial, LABORATORY_LENGTH, bin->density);
         ex_record(trial, found.speed, "m/s", ex_within(bin->speed, EX_SPEED_MARGIN),
                   "speed at %.2f /m2 (%.2f in the area)", bin->density, found.density.value);
@@ -78,7 +76,7 @@ void ex_filled_corridor(ex_trial *trial)
 
 static ex_estimate specific_flow(ex_trial *trial, double density)
 {
-    ex_load(trial, "imo/12-flow-and-density.ini", EX_HELD_OUT);
+    ex_load(trial, "imo/12-flow-and-density.ini");
     steady found = fill_corridor(trial, DESIGN_LENGTH, density);
     ex_estimate flow = {found.speed.value * found.density.value,
                         found.speed.error * found.density.value};
@@ -99,7 +97,7 @@ void ex_imo_12(ex_trial *trial)
 void ex_rimea_16(ex_trial *trial)
 {
     for (const ex_speed_band *band = ex_single_file_speeds; band->density > 0; band++) {
-        ex_load(trial, "rimea/16-single-file.ini", EX_HELD_OUT);
+        ex_load(trial, "rimea/16-single-file.ini");
         ex_vary(trial, "people File.count=%.0f", band->density * FILE_LENGTH);
         steady found = measure_steady(trial, 20, 50);
         double in_line = found.density.value * FILE_WIDTH;
@@ -112,13 +110,13 @@ void ex_rimea_16(ex_trial *trial)
 
 void ex_rimea_15(ex_trial *trial)
 {
-    ex_load(trial, "rimea/15-straight.ini", EX_HELD_OUT);
+    ex_load(trial, "rimea/15-straight.ini");
     ex_evacuate(trial);
     ex_estimate outer = ex_mean_of(trial, ex_evacuation_time, NULL);
     ex_vary(trial, "people Crowd.rect=0,31.4 20,37.4");
     ex_evacuate(trial);
     ex_estimate inner = ex_mean_of(trial, ex_evacuation_time, NULL);
-    ex_load(trial, "rimea/15-corner.ini", EX_HELD_OUT);
+    ex_load(trial, "rimea/15-corner.ini");
     ex_evacuate(trial);
     ex_record(trial, inner, "s", ex_no_limits(), "straight, 44 m");
     ex_record(trial, ex_mean_of(trial, ex_evacuation_time, NULL), "s",
@@ -142,14 +140,10 @@ void ex_imo_8(ex_trial *trial)
     static const struct {
         int oncoming;
         double reference;
-        ex_fit_role role;
-    } runs[] = {{0, 50.0, EX_FITTED},
-                {10, 75.0, EX_HELD_OUT},
-                {50, 106.9, EX_HELD_OUT},
-                {100, 136.1, EX_FITTED}};
+    } runs[] = {{0, 50.0}, {10, 75.0}, {50, 106.9}, {100, 136.1}};
     ex_estimate times[G_N_ELEMENTS(runs)];
     for (size_t i = 0; i < G_N_ELEMENTS(runs); i++) {
-        ex_load(trial, "imo/08-counterflow.ini", runs[i].role);
+        ex_load(trial, "imo/08-counterflow.ini");
         if (runs[i].oncoming == 0)
             ex_vary(trial, "people Oncoming.remove=yes");
         else
@@ -157,11 +151,9 @@ void ex_imo_8(ex_trial *trial)
         ex_evacuate(trial);
         times[i] = ex_mean_of(trial, last_arrival, "Crossing");
         ex_target rising = i ? ex_at_least(times[i - 1].value) : ex_no_limits();
-        trial->role = EX_HELD_OUT;
         ex_record(trial, times[i], "s", ex_with_reference(runs[i].reference, rising),
                   "last arrival against %d", runs[i].oncoming);
     }
-    trial->role = EX_FITTED;
     ex_record(trial, ex_ratio(times[3], times[0]), "times",
               ex_with_reference(runs[3].reference / runs[0].reference, ex_between(1, 3.5)),
               "against 100, over one-way");

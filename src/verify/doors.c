@@ -8,11 +8,11 @@
 
 void ex_imo_4(ex_trial *trial)
 {
-    ex_load(trial, "imo/04-door-flow.ini", EX_FITTED);
+    ex_load(trial, "imo/04-door-flow.ini");
     ex_evacuate(trial);
     ex_record(trial, ex_mean_of(trial, ex_whole_flow, "Door"), "/s",
               ex_between(1.10, EX_IMO_DOOR_FLOW), "flow, first to last");
-    ex_load(trial, "imo/04-door-flow.ini", EX_HELD_OUT);
+    ex_load(trial, "imo/04-door-flow.ini");
     ex_vary(trial, "exit Door.flow=0");
     ex_evacuate(trial);
     ex_record(trial, ex_mean_of(trial, ex_whole_flow, "Door"), "/s", ex_no_limits(),
@@ -49,18 +49,15 @@ static void record_smoothness(ex_trial *trial, const ex_estimate *flows)
         most = rise.value > most.value ? rise : most;
     }
     double mean = (flows[WIDTH_COUNT - 1].value - flows[0].value) / (WIDTH_COUNT - 1);
-    trial->role = EX_HELD_OUT;
-    ex_record(trial, least, "/s", ex_with_reference(mean, ex_at_least(0)),
-              "least gain from 0.2 m more");
-    ex_record(trial, most, "/s", ex_with_reference(mean, ex_at_most(2 * mean)),
-              "greatest gain from 0.2 m more");
+    ex_record(trial, least, "/s", ex_within(mean, mean), "least gain from 0.2 m more");
+    ex_record(trial, most, "/s", ex_within(mean, mean), "greatest gain from 0.2 m more");
 }
 
 void ex_doors(ex_trial *trial)
 {
     ex_estimate flows[WIDTH_COUNT];
     for (size_t i = 0; i < WIDTH_COUNT; i++) {
-        ex_load(trial, "design/door.ini", i == WIDTH_COUNT - 1 ? EX_FITTED : EX_HELD_OUT);
+        ex_load(trial, "design/door.ini");
         ex_vary(trial, "exit Door.width=%g", width_at(i));
         flows[i] = record_flow(trial, "Door", width_at(i), EX_IMO_DOOR_FLOW);
     }
@@ -78,7 +75,7 @@ void ex_gaps(ex_trial *trial)
 {
     ex_estimate flows[WIDTH_COUNT];
     for (size_t i = 0; i < WIDTH_COUNT; i++) {
-        ex_load(trial, "design/gap.ini", i % 4 == 0 ? EX_FITTED : EX_HELD_OUT);
+        ex_load(trial, "design/gap.ini");
         shape_passage(trial, 9.9, 10.1, width_at(i));
         flows[i] = record_flow(trial, "Gap", width_at(i), GAP_FLOW);
     }
@@ -86,7 +83,7 @@ void ex_gaps(ex_trial *trial)
 
     // People round a hairline's end more closely than a jamb, so this is the least cautious case.
     for (size_t i = 0; i < WIDTH_COUNT; i += 2) {
-        ex_load(trial, "design/door.ini", i % 4 == 0 ? EX_FITTED : EX_HELD_OUT);
+        ex_load(trial, "design/door.ini");
         ex_vary(trial, "wall Room.thickness=0.02");
         ex_vary(trial, "exit Door.flow=0");
         ex_vary(trial, "exit Door.width=%g", width_at(i));
@@ -102,7 +99,7 @@ void ex_gaps(ex_trial *trial)
 
 static void halve_exits(ex_trial *trial, const char *file, double four_exits, double two_exits)
 {
-    ex_load(trial, file, EX_HELD_OUT);
+    ex_load(trial, file);
     ex_evacuate(trial);
     ex_estimate four = ex_mean_of(trial, ex_evacuation_time, NULL);
     ex_vary(trial, "exit North 1.closed=yes");
@@ -127,7 +124,7 @@ void ex_imo_9(ex_trial *trial)
 
 void ex_rimea_11(ex_trial *trial)
 {
-    ex_load(trial, "rimea/11-exit-choice.ini", EX_HELD_OUT);
+    ex_load(trial, "rimea/11-exit-choice.ini");
     ex_evacuate(trial);
     ex_record(trial, ex_mean_of(trial, ex_passing_count, "Near"), "people", ex_at_least(500),
               "out by the near exit");
@@ -139,7 +136,7 @@ static void vary_goal_distance(ex_trial *trial)
 {
     static const double distances[] = {0, 1, 3, 10};
     for (size_t i = 0; i < G_N_ELEMENTS(distances); i++) {
-        ex_load(trial, "rimea/12a-goal-distance.ini", EX_HELD_OUT);
+        ex_load(trial, "rimea/12a-goal-distance.ini");
         ex_vary(trial, "goal Goal.at=%g,5", 10.7 + distances[i]);
         ex_evacuate(trial);
         ex_record(trial, ex_mean_of(trial, ex_last_passing, "Passage"), "s", ex_no_limits(),
@@ -149,7 +146,7 @@ static void vary_goal_distance(ex_trial *trial)
 
 static void run_passage(ex_trial *trial, double length, double width)
 {
-    ex_load(trial, "rimea/12b-passage.ini", EX_HELD_OUT);
+    ex_load(trial, "rimea/12b-passage.ini");
     shape_passage(trial, 10, 10 + length, width);
     ex_vary(trial, "exit Far wall.line=%g,0 %g,10", 20 + length, 20 + length);
     ex_evacuate(trial);
@@ -167,7 +164,7 @@ static void vary_passage_length(ex_trial *trial)
 
 static void pass_two_bottlenecks(ex_trial *trial)
 {
-    ex_load(trial, "rimea/12c-two-bottlenecks.ini", EX_HELD_OUT);
+    ex_load(trial, "rimea/12c-two-bottlenecks.ini");
     ex_evacuate(trial);
     ex_record(trial, ex_mean_of(trial, ex_whole_flow, "Passage"), "/s", ex_no_limits(),
               "c: flow through the first");

@@ -16,7 +16,7 @@ static ex_target bottleneck_target(const ex_measured_flow *measured)
 static void record_bottleneck(ex_trial *trial, const char *file, const ex_measured_flow *measured,
                               ex_measure *measure, ex_target target)
 {
-    ex_load(trial, file, measured->role);
+    ex_load(trial, file);
     ex_vary(trial, "door Bottleneck.width=%g", measured->width);
     ex_evacuate(trial);
     ex_estimate flow = ex_mean_of(trial, measure, "Bottleneck");
@@ -79,7 +79,7 @@ static double waiting_depth(int people)
 static void replay_one_way(ex_trial *trial, const ex_one_way_run *run)
 {
     double side = run->corridor / 2;
-    ex_load(trial, "experiments/one-way-corridor.ini", run->role);
+    ex_load(trial, "experiments/one-way-corridor.ini");
     ex_vary(trial, "people Crowd.count=%d", run->people);
     ex_vary(trial, "people Crowd.rect=%.2f,-2.5 -8.1,2.5", -8.1 - waiting_depth(run->people));
     ex_vary(trial, "door Entrance.width=%g", run->entrance);
@@ -104,7 +104,6 @@ static void record_bin(ex_trial *trial, const ex_speed_bin *bin, const GArray *w
     size_t count;
     ex_traffic mean = ex_mean_traffic(windows, bin->from, bin->to, &count);
     ex_target target = ex_within(bin->speed, EX_SPEED_MARGIN);
-    trial->role = bin->role;
     // A density that the replays hardly reach is judged in the filled corridor alone.
     if (count < FEWEST_WINDOWS)
         target = ex_advisory(target);
@@ -131,7 +130,7 @@ void ex_one_way(ex_trial *trial)
 
 static void replay_two_way(ex_trial *trial, const ex_two_way_run *run)
 {
-    ex_load(trial, "experiments/two-way-corridor.ini", run->role);
+    ex_load(trial, "experiments/two-way-corridor.ini");
     ex_vary(trial, "people Eastward.count=%d", run->eastward);
     ex_vary(trial, "people Eastward.rect=%.2f,-2.5 -8.1,2.5", -8.1 - waiting_depth(run->eastward));
     ex_vary(trial, "people Westward.count=%d", run->westward);
@@ -153,7 +152,6 @@ void ex_two_way(ex_trial *trial)
                   "entrances %.2f m, steady flow", run->entrance);
         double density = ex_mean_of(trial, ex_steady_density, "Middle").value;
         ex_estimate speed = ex_mean_of(trial, ex_steady_speed, "Middle");
-        trial->role = EX_HELD_OUT;
         ex_record(trial, speed, "m/s", ex_with_reference(run->speed, ex_no_limits()),
                   "speed there (%.2f /m2, was %.2f)", density, run->density);
         ex_plot(trial, trial->test->name, density, speed.value);
@@ -171,7 +169,7 @@ static void record_turn(ex_trial *trial, const ex_measured_flow *measured)
 void ex_junction(ex_trial *trial)
 {
     for (const ex_measured_flow *run = ex_junction_flows; run->width > 0; run++) {
-        ex_load(trial, "experiments/t-junction.ini", run->role);
+        ex_load(trial, "experiments/t-junction.ini");
         ex_vary(trial, "door West entrance.width=%g", run->width);
         ex_vary(trial, "door East entrance.width=%g", run->width);
         record_turn(trial, run);
@@ -180,7 +178,7 @@ void ex_junction(ex_trial *trial)
 
 void ex_corner(ex_trial *trial)
 {
-    ex_load(trial, "experiments/corner.ini", ex_corner_flow.role);
+    ex_load(trial, "experiments/corner.ini");
     record_turn(trial, &ex_corner_flow);
 }
 
@@ -199,7 +197,7 @@ static double busiest_minute(const ex_outcome *outcome, const char *name)
 // The source does not say over which period the flow was taken.
 void ex_office_drill(ex_trial *trial)
 {
-    ex_load(trial, "experiments/office-drill.ini", ex_drill_flow.role);
+    ex_load(trial, "experiments/office-drill.ini");
     ex_evacuate(trial);
     ex_record(trial, ex_mean_of(trial, busiest_minute, "Street"), "/s",
               ex_advisory(ex_within_percent(ex_drill_flow.flow, CORRIDOR_PERCENT)),

@@ -2,7 +2,7 @@
 // from trajectories of the Pedestrian Dynamics Data Archive, Forschungszentrum Jülich; those of
 // Kretz, Seyfried and Liddle are JuPedSim's transcriptions of the published values.
 //
-// A row's role declares whether `make fit` may see it. Each table ends with a zeroed row.
+// Each table ends with a zeroed row.
 #ifndef EX_VERIFY_MEASURED_H
 #define EX_VERIFY_MEASURED_H
 
@@ -11,7 +11,6 @@
 typedef struct ex_measured_flow {
     double width; // m
     double flow;  // persons/s
-    ex_fit_role role;
 } ex_measured_flow;
 
 extern const ex_measured_flow ex_kretz_flows[], ex_seyfried_flows[], ex_liao_flows[];
@@ -23,7 +22,6 @@ typedef struct ex_one_way_run {
     int people;
     double steady_flow;    // persons/s
     double density, speed; // persons/m2, m/s
-    ex_fit_role role;
 } ex_one_way_run;
 
 extern const ex_one_way_run ex_one_way_runs[];
@@ -31,7 +29,6 @@ extern const ex_one_way_run ex_one_way_runs[];
 typedef struct ex_speed_bin {
     double from, to, density; // persons/m2: the bin and its mean
     double speed, slow, fast; // m/s: the mean, and the 10th and 90th percentiles
-    ex_fit_role role;
 } ex_speed_bin;
 
 extern const ex_speed_bin ex_one_way_speeds[];
@@ -41,7 +38,6 @@ typedef struct ex_two_way_run {
     int eastward, westward;
     double whole_flow, steady_flow; // persons/s, both ways together
     double density, speed;
-    ex_fit_role role;
 } ex_two_way_run;
 
 extern const ex_two_way_run ex_two_way_runs[];

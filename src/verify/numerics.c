@@ -15,7 +15,7 @@ static const struct {
 static void compare_scenes(ex_trial *trial, ex_case_run *change)
 {
     for (size_t i = 0; i < G_N_ELEMENTS(scenes); i++) {
-        ex_load(trial, scenes[i].file, EX_HELD_OUT);
+        ex_load(trial, scenes[i].file);
         ex_evacuate(trial);
         double before = ex_mean_of(trial, ex_evacuation_time, NULL).value;
         change(trial);

@@ -13,13 +13,12 @@ static const char caveat[] =
     "nothing. Each scene in `floorplans/` states what it assumes.\n\n";
 
 static const char legend[] =
-    "Figures are means with their standard errors. `make fit` saw the **fitted** ones and not the "
-    "**held-out** ones. But the model's rules were designed, and its fitted constants then "
-    "adjusted by hand on these seeds, with all of these cases in view, so none is a blind test. A "
-    "figure outside required limits is **OUT** and fails `exeunt verify`. Limits in brackets are "
-    "advisory: a figure outside them is **off**. The references of IMO 8 and 9 are another "
-    "simulator's results (FDS+Evac). The one-way runs are named by the widths of their entrance, "
-    "corridor and exit.\n";
+    "Figures are means with their standard errors. `make fit` found the constants from the "
+    "**fitted** cases, on other seeds, and never ran the **held-out** ones. But the model's rules "
+    "were designed with all of these cases in view, so none is a blind test. A figure outside "
+    "required limits is **OUT** and fails `exeunt verify`. Limits in brackets are advisory: a "
+    "figure outside them is **off**. The references of IMO 8 and 9 are another simulator's results "
+    "(FDS+Evac). The one-way runs are named by the widths of their entrance, corridor and exit.\n";
 
 static const char credits[] =
     "\n## Credits\n\n"

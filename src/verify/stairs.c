@@ -19,7 +19,7 @@ static double time_on_stair(const ex_outcome *outcome, const char *name)
 // Neither standard sets a tolerance; 5 % is what RiMEA allows on the speed in its test 1.
 static void time_flight(ex_trial *trial, const char *file, double speed)
 {
-    ex_load(trial, file, EX_HELD_OUT);
+    ex_load(trial, file);
     ex_evacuate(trial);
     ex_record(trial, ex_mean_of(trial, time_on_stair, NULL), "s",
               ex_within_percent(SLOPE_LENGTH / speed, 5), "10 m of slope at %g m/s", speed);
@@ -47,7 +47,7 @@ void ex_imo_3(ex_trial *trial)
 
 static double time_three_storeys(ex_trial *trial, const char *speed, ex_target target)
 {
-    ex_load(trial, "rimea/08-three-storeys.ini", EX_HELD_OUT);
+    ex_load(trial, "rimea/08-three-storeys.ini");
     ex_vary(trial, "profile Everyone.speed=%s", speed);
     ex_evacuate(trial);
     ex_estimate time = ex_mean_of(trial, ex_evacuation_time, NULL);
@@ -72,7 +72,7 @@ void ex_rimea_8(ex_trial *trial)
 // The band is known from 0.6 to 1.5 persons/m2, so only windows in that range are compared with it.
 static ex_estimate compare_with_band(ex_trial *trial, const char *file, bool up)
 {
-    ex_load(trial, file, EX_HELD_OUT);
+    ex_load(trial, file);
     ex_run_seeds(trial, (ex_protocol){.tracking = EX_TRACK_STAIR});
     g_autoptr(GArray) windows = g_array_new(false, false, sizeof(ex_traffic));
     for (size_t i = 0; i < trial->outcome_count; i++)
@@ -109,7 +109,7 @@ static double percent_on_stairs(const ex_outcome *outcome, const char *name)
 
 void ex_rimea_14(ex_trial *trial)
 {
-    ex_load(trial, "rimea/14-route-choice.ini", EX_HELD_OUT);
+    ex_load(trial, "rimea/14-route-choice.ini");
     ex_evacuate(trial);
     ex_record(trial, ex_mean_of(trial, percent_on_stairs, NULL), "%", ex_no_limits(),
               "took the short route by the stairs");
@@ -117,7 +117,7 @@ void ex_rimea_14(ex_trial *trial)
 
 void ex_imo_11(ex_trial *trial)
 {
-    ex_load(trial, "imo/11-stair-queue.ini", EX_HELD_OUT);
+    ex_load(trial, "imo/11-stair-queue.ini");
     ex_evacuate(trial);
     ex_record(trial, ex_mean_of(trial, ex_peak_density, "Room exit"), "/m2", ex_at_least(JAMMED),
               "highest density at the room's exit");
@@ -163,12 +163,12 @@ void ex_stair_flow(ex_trial *trial)
 {
     static const double widths[] = {1.1, 1.4, 1.7, 2.0};
     for (size_t i = 0; i < G_N_ELEMENTS(widths); i++) {
-        ex_load(trial, "stairs/flight.ini", i == 0 ? EX_FITTED : EX_HELD_OUT);
+        ex_load(trial, "stairs/flight.ini");
         widen_flight(trial, widths[i]);
         record_stair_flow(trial, "flight", "Beyond", widths[i]);
     }
     for (size_t i = 0; i < G_N_ELEMENTS(widths); i++) {
-        ex_load(trial, "stairs/stairwell.ini", i % 3 == 0 ? EX_FITTED : EX_HELD_OUT);
+        ex_load(trial, "stairs/stairwell.ini");
         widen_stairwell(trial, widths[i]);
         record_stair_flow(trial, "stairwell", "Street", widths[i]);
     }
@@ -196,7 +196,7 @@ void ex_stair_merge(ex_trial *trial)
 {
     static const double widths[] = {1.1, 1.5};
     for (size_t i = 0; i < G_N_ELEMENTS(widths); i++) {
-        ex_load(trial, "stairs/merge.ini", i == 0 ? EX_FITTED : EX_HELD_OUT);
+        ex_load(trial, "stairs/merge.ini");
         ex_vary(trial, "stairwell Stair.width=%g", widths[i]);
         ex_evacuate(trial);
         ex_record(trial, ex_mean_of(trial, percent_of_merge, "First"), "%", ex_within(50, 15),
@@ -206,7 +206,7 @@ void ex_stair_merge(ex_trial *trial)
 
 void ex_nine_storeys(ex_trial *trial)
 {
-    ex_load(trial, "stairs/nine-storey-office.ini", EX_HELD_OUT);
+    ex_load(trial, "stairs/nine-storey-office.ini");
     ex_evacuate(trial);
     ex_record(trial, ex_mean_of(trial, ex_evacuation_time, NULL), "s", ex_within_percent(1524, 20),
               "all 2400 out");

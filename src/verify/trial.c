@@ -67,11 +67,6 @@ void ex_trial_run(ex_trial *trial)
         g_ptr_array_set_size(trial->plans, 0);
 }
 
-static bool is_skipping(const ex_trial *trial)
-{
-    return trial->error.status != EX_OK || (trial->fitting && trial->role != EX_FITTED);
-}
-
 // A malformed setting counts as applying, so that the scenario's own message explains it.
 static bool setting_applies(const ex_scenario *scene, const char *setting)
 {
@@ -102,11 +97,10 @@ static bool has_its_calibration(const ex_trial *trial)
     return ex_same_name(named ? named : "design", trial->calibration);
 }
 
-void ex_load(ex_trial *trial, const char *file, ex_fit_role role)
+void ex_load(ex_trial *trial, const char *file)
 {
     drop_scene(trial);
-    trial->role = role;
-    if (is_skipping(trial))
+    if (trial->error.status != EX_OK)
         return;
     g_autofree char *path = g_build_filename(trial->options->floorplans, file, NULL);
     trial->scene = ex_scenario_load(path, &trial->error);
@@ -265,7 +259,7 @@ static ex_verdict verdict_on(double value, ex_target target)
 void ex_record(ex_trial *trial, ex_estimate mean, const char *unit, ex_target target,
                const char *format, ...)
 {
-    if (is_skipping(trial))
+    if (trial->error.status != EX_OK)
         return;
     va_list arguments;
     va_start(arguments, format);
@@ -282,7 +276,7 @@ void ex_record(ex_trial *trial, ex_estimate mean, const char *unit, ex_target ta
                          .low = target.low,
                          .high = target.high,
                          .advisory = target.advisory,
-                         .fitted = trial->role == EX_FITTED,
+                         .fitted = trial->test->fitted,
                          .verdict = verdict_on(mean.value, target)};
     g_array_append_val(trial->rows, row);
 }

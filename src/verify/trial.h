@@ -11,11 +11,6 @@
 
 typedef struct ex_case ex_case; // verify/cases.h
 
-typedef enum ex_fit_role {
-    EX_HELD_OUT,
-    EX_FITTED // `make fit` sees it
-} ex_fit_role;
-
 // A simulated point for the report's charts.
 typedef struct ex_plot_point {
     const char *series;
@@ -33,10 +28,9 @@ typedef struct ex_trial {
     const ex_case *test;
     const char *calibration;
     const ex_verify_options *options;
-    bool fitting;       // skips what is held out and the watchers, and keeps every plan
+    bool fitting;       // skips the watchers and keeps every plan
     bool *setting_used; // for each of the options' settings
 
-    ex_fit_role role; // of the scene, and of the figures recorded next
     ex_scenario *scene;
     GString *command; // the scene's file and variations, as arguments of `exeunt run`
     ex_outcome *outcomes;
@@ -59,7 +53,7 @@ void ex_trial_destroy(ex_trial *trial);
 void ex_trial_run(ex_trial *trial);
 
 // Loads a file of the floorplans folder, with the user's settings.
-void ex_load(ex_trial *trial, const char *file, ex_fit_role role);
+void ex_load(ex_trial *trial, const char *file);
 
 // Applies "SECTION.KEY=VALUE" to the scene.
 void ex_vary(ex_trial *trial, const char *format, ...) EX_PRINTF(2, 3);

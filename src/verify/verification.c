@@ -94,7 +94,7 @@ ex_verification *ex_verification_create(const ex_verify_options *options, bool f
                                       .settings = settings_as_typed(options)};
     for (size_t i = 0; i < ex_case_count; i++)
         for (size_t calibration = 0; calibration < G_N_ELEMENTS(calibrations); calibration++)
-            if (is_chosen(options, &ex_cases[i], calibration))
+            if (is_chosen(options, &ex_cases[i], calibration) && (!fitting || ex_cases[i].fitted))
                 add_trial(verification, &ex_cases[i], calibration, fitting);
     verification->case_trials = verification->trials->len;
     for (size_t calibration = 0; calibration < G_N_ELEMENTS(calibrations); calibration++)

@@ -13,7 +13,7 @@ struct ex_verification {
 };
 
 // Chooses the trials. What the options point to must last until the last run, and the settings'
-// texts may be changed between runs. See ex_trial for `fitting`.
+// texts may be changed between runs. With `fitting`, only the fitted cases run; see also ex_trial.
 ex_verification *ex_verification_create(const ex_verify_options *options, bool fitting,
                                         ex_error *error);
 

@@ -7,7 +7,7 @@
 
 void ex_rimea_1(ex_trial *trial)
 {
-    ex_load(trial, "rimea/01-corridor.ini", EX_HELD_OUT);
+    ex_load(trial, "rimea/01-corridor.ini");
     ex_evacuate(trial);
     ex_record(trial, ex_mean_of(trial, ex_evacuation_time, NULL), "s",
               ex_with_reference(40 / 1.33, ex_between(26, 34)), "40 m at 1.33 m/s");
@@ -15,7 +15,7 @@ void ex_rimea_1(ex_trial *trial)
 
 void ex_imo_1(ex_trial *trial)
 {
-    ex_load(trial, "imo/01-corridor.ini", EX_HELD_OUT);
+    ex_load(trial, "imo/01-corridor.ini");
     ex_evacuate(trial);
     ex_record(trial, ex_mean_of(trial, ex_evacuation_time, NULL), "s", ex_within(40, 1),
               "40 m at 1 m/s, from rest");
@@ -44,7 +44,7 @@ static ex_target drawn_mean(const ex_trial *trial, double mean, double deviation
 
 static void check_starts(ex_trial *trial, const char *file)
 {
-    ex_load(trial, file, EX_HELD_OUT);
+    ex_load(trial, file);
     ex_run_seeds(trial, (ex_protocol){.tracking = EX_TRACK_STARTS});
     ex_record(trial, ex_worst_of(trial, worst_start, NULL), "s",
               ex_with_reference(0, ex_at_most(0.5)), "furthest start from its set time");
@@ -70,7 +70,7 @@ static double wall_steps(const ex_outcome *outcome, const char *name)
 
 static void check_corner(ex_trial *trial, const char *file)
 {
-    ex_load(trial, file, EX_HELD_OUT);
+    ex_load(trial, file);
     ex_evacuate(trial);
     ex_record(trial, ex_exactly(ex_mean_of(trial, ex_passing_count, "End").value), "",
               ex_with_reference(20, ex_at_least(20)), "people who got round");
@@ -151,7 +151,7 @@ static void record_own_speeds(ex_trial *trial)
 // The references are read off RiMEA's plot of Weidmann's curve.
 void ex_rimea_7(ex_trial *trial)
 {
-    ex_load(trial, "rimea/07-speeds.ini", EX_HELD_OUT);
+    ex_load(trial, "rimea/07-speeds.ini");
     ex_evacuate(trial);
     record_own_speeds(trial);
     ex_vary(trial, "people Walkers.profile=rimea-age-20");
@@ -164,7 +164,7 @@ void ex_rimea_7(ex_trial *trial)
 
 void ex_imo_7(ex_trial *trial)
 {
-    ex_load(trial, "imo/07-speeds.ini", EX_HELD_OUT);
+    ex_load(trial, "imo/07-speeds.ini");
     record_speeds(trial, "men", 1.295, sqrt(0.035));
     record_own_speeds(trial);
 }
@@ -185,7 +185,7 @@ static double wrong_exits(const ex_outcome *outcome, const char *name)
 
 static void check_assigned_exits(ex_trial *trial, const char *file)
 {
-    ex_load(trial, file, EX_HELD_OUT);
+    ex_load(trial, file);
     ex_evacuate(trial);
     ex_record(trial, ex_exactly(ex_mean_of(trial, ex_passing_count, "Main").value), "",
               ex_within(15, 0), "people out by the main exit");

@@ -1,4 +1,4 @@
-// Fits model constants to the figures that src/verify marks as fitted. See docs/verification.md.
+// Fits model constants to the cases that src/verify marks as fitted. See docs/verification.md.
 #include "base/text.h"
 #include "fit/search.h"
 #include "scenario/model.h"
@@ -6,53 +6,45 @@
 
 #include <stdio.h>
 #include <string.h>
-#include <time.h>
 
 #define FIRST_FIT_SEED 1001 // so that the seeds of `verify` are held out too
 #define SETTING_SIZE 96
-#define UNMEASURED_LOSS 100
-#define UNFINISHED_LOSS 200
+#define SAMPLES_PER_KEY 2 // in each round, and a few more
+#define WORST_SHOWN 5
+
+// An advisory figure counts as if its limits were this many times as wide.
+#define ADVISORY_WIDTH 1.7
 
 static struct {
-    char *calibration, *keys, *also;
-    char **cases, **start, **fixed;
-    int budget, seeds, check_seeds, seed, population, threads;
-    double spread;
-} asked = {.budget = 300, .seeds = 1, .check_seeds = 10, .seed = 1, .spread = 0.15};
+    char *calibration, *keys;
+    char **cases, **start;
+    int budget, check_seeds, seed, threads;
+} asked = {.budget = 200, .check_seeds = 10, .seed = 1};
 
 static const GOptionEntry entries[] = {
     {"calibration", 0, 0, G_OPTION_ARG_STRING, &asked.calibration, "design or laboratory", "NAME"},
-    {"keys", 0, 0, G_OPTION_ARG_FILENAME, &asked.keys, "The keys and their bounds", "FILE"},
-    {"budget", 0, 0, G_OPTION_ARG_INT, &asked.budget, "Candidates to evaluate (300)", "N"},
+    {"keys", 0, 0, G_OPTION_ARG_FILENAME, &asked.keys, "The keys, their bounds and steps", "FILE"},
+    {"budget", 0, 0, G_OPTION_ARG_INT, &asked.budget, "Candidates to evaluate (200)", "N"},
     {"start", 0, 0, G_OPTION_ARG_STRING_ARRAY, &asked.start,
      "Start there, not at the calibration's values; other keys stay as given", "'KEY=VALUE ...'"},
-    {"spread", 0, 0, G_OPTION_ARG_DOUBLE, &asked.spread,
-     "First step, as a share of each key's range (0.15)", "X"},
-    {"seeds", 0, 0, G_OPTION_ARG_INT, &asked.seeds, "Runs of each scene for a candidate (1)", "N"},
     {"check-seeds", 0, 0, G_OPTION_ARG_INT, &asked.check_seeds,
-     "Runs of each scene for the residuals (10); 0 leaves them out", "N"},
+     "Runs of each scene for the final figures (10); 0 leaves them out", "N"},
     {"seed", 0, 0, G_OPTION_ARG_INT, &asked.seed, "Of the search (1)", "N"},
-    {"population", 0, 0, G_OPTION_ARG_INT, &asked.population, "Candidates in a generation", "N"},
     {"threads", 0, 0, G_OPTION_ARG_INT, &asked.threads, "The default is every core", "N"},
     {"case", 0, 0, G_OPTION_ARG_STRING_ARRAY, &asked.cases, "Only these cases", "NAME"},
-    {"set", 0, 0, G_OPTION_ARG_STRING_ARRAY, &asked.fixed, "As for verify", "SECTION.KEY=VALUE"},
-    {"also", 0, 0, G_OPTION_ARG_STRING, &asked.also,
-     "Add the loss with this setting too, such as another crowd's speed", "SECTION.KEY=VALUE"},
     {0},
 };
 
 typedef struct fit_key {
     const char *name;
-    double low, high;
     char setting[SETTING_SIZE]; // "model.NAME=VALUE", rewritten for each candidate
 } fit_key;
 
 typedef struct fit {
     fit_key keys[MOST_DIMENSIONS];
-    int key_count;
-    vector start;
+    search search;
     GPtrArray *settings;
-    ex_verification *judges[2]; // the second has `also`, or is NULL
+    ex_verification *judge;
 } fit;
 
 G_GNUC_NORETURN EX_PRINTF(1, 2) static void give_up(const char *format, ...)
@@ -64,26 +56,27 @@ G_GNUC_NORETURN EX_PRINTF(1, 2) static void give_up(const char *format, ...)
     exit(EX_BAD_INPUT);
 }
 
-static void start_at(fit *f, int index, double value)
+static void start_at(search *s, int index, double value)
 {
-    const fit_key *key = &f->keys[index];
-    f->start.at[index] = ex_clamp((value - key->low) / (key->high - key->low), 0, 1);
+    s->estimate.at[index] = ex_clamp(value, s->low.at[index], s->high.at[index]);
 }
 
 static void add_key(fit *f, const char *name, const char *bounds)
 {
+    search *s = &f->search;
     const ex_model_key *known = ex_model_find(name);
-    if (!known || f->key_count == MOST_DIMENSIONS)
+    if (!known || s->dimensions == MOST_DIMENSIONS)
         give_up("%s: '%s' is no key of [model], or one too many.", asked.keys, name);
-    fit_key *key = &f->keys[f->key_count];
-    key->name = known->name;
-    if (!ex_scan_number(&bounds, &key->low) || !ex_parse_number(bounds, &key->high) ||
-        key->low >= key->high || key->low < known->low || key->high > known->high)
-        give_up("%s: give %s as LOW HIGH, within %g to %g.", asked.keys, name, known->low,
+    int i = s->dimensions++;
+    if (!ex_scan_number(&bounds, &s->low.at[i]) || !ex_scan_number(&bounds, &s->high.at[i]) ||
+        !ex_parse_number(bounds, &s->step.at[i]) || s->step.at[i] <= 0 ||
+        s->low.at[i] >= s->high.at[i] || s->low.at[i] < known->low || s->high.at[i] > known->high)
+        give_up("%s: give %s as LOW HIGH STEP, within %g to %g.", asked.keys, name, known->low,
                 known->high);
     bool design = strcmp(asked.calibration, "design") == 0;
-    start_at(f, f->key_count++, known->value[design ? EX_DESIGN : EX_LABORATORY]);
-    g_ptr_array_add(f->settings, key->setting);
+    start_at(s, i, known->value[design ? EX_DESIGN : EX_LABORATORY]);
+    f->keys[i].name = known->name;
+    g_ptr_array_add(f->settings, f->keys[i].setting);
 }
 
 static void read_keys(fit *f)
@@ -113,10 +106,10 @@ static void read_start(fit *f, const char *text)
             give_up("--start: write '%s' as KEY=NUMBER.", *word);
         *equals = '\0';
         int index = 0;
-        while (index < f->key_count && strcmp(f->keys[index].name, *word) != 0)
+        while (index < f->search.dimensions && strcmp(f->keys[index].name, *word) != 0)
             index++;
-        if (index < f->key_count)
-            start_at(f, index, value);
+        if (index < f->search.dimensions)
+            start_at(&f->search, index, value);
         else
             g_ptr_array_add(f->settings, g_strdup_printf("model.%s=%s", *word, equals + 1));
     }
@@ -124,10 +117,9 @@ static void read_start(fit *f, const char *text)
 
 static void write_settings(fit *f, const vector *point)
 {
-    for (int i = 0; i < f->key_count; i++) {
+    for (int i = 0; i < f->search.dimensions; i++) {
         fit_key *key = &f->keys[i];
-        g_snprintf(key->setting, SETTING_SIZE, "model.%s=%.3g", key->name,
-                   key->low + point->at[i] * (key->high - key->low));
+        g_snprintf(key->setting, SETTING_SIZE, "model.%s=%.3g", key->name, point->at[i]);
     }
 }
 
@@ -156,81 +148,69 @@ static void run_judge(ex_verification *judge)
         give_up("%s", error.message);
 }
 
-// 0 in the middle of the limits and 1 at either. A lone limit is given a middle at the reference,
-// or else 30 % inside it, and nothing counts beyond that middle.
+// A figure with one limit or none has no middle to aim at, and a density that a run did not reach
+// has no speed.
 static double residual(const ex_verify_row *row)
 {
-    if (isfinite(row->low) && isfinite(row->high))
-        return fabs(2 * row->value - row->low - row->high) / (row->high - row->low);
-    double limit = isfinite(row->low) ? row->low : row->high;
-    double beyond = isfinite(row->low) ? limit - row->value : row->value - limit;
-    double margin = isnan(row->reference) ? 0.3 * fabs(limit) : fabs(row->reference - limit);
-    return fmax(0, 1 + beyond / margin);
-}
-
-// Gentle well within the limits, steep from 70 % of the way to one, and only linear far outside,
-// where one hopeless figure should not drown the rest.
-static double row_loss(const ex_verify_row *row)
-{
-    if (!row->fitted || row->verdict == EX_RECORDED)
+    if (!row->fitted || !isfinite(row->low) || !isfinite(row->high))
         return 0;
-    double r = residual(row);
-    double steep = fmax(0, r - 0.7);
-    double loss = r * fmin(r, 2) + 20 * steep * fmin(steep, 1);
-    return (row->advisory ? 0.25 : 1) * (isfinite(row->value) ? loss : UNMEASURED_LOSS);
+    if (isnan(row->value))
+        return row->advisory ? 0 : INFINITY;
+    double width = (row->high - row->low) * (row->advisory ? ADVISORY_WIDTH : 1);
+    return (2 * row->value - row->low - row->high) / width;
 }
 
-static double loss_of(const ex_verification *judge)
+// Each candidate has a seed of its own, so that no seed's luck is fitted.
+static void try_candidate(fit *f, int number)
 {
-    double loss = 0;
-    for (size_t i = 0; ex_verification_row(judge, i); i++)
-        loss += row_loss(ex_verification_row(judge, i));
-    for (size_t i = 0; i < judge->case_trials; i++) {
-        const ex_trial *trial = judge->trials->pdata[i];
-        loss += UNFINISHED_LOSS * (double)trial->audit.unfinished;
+    sample tried = {.point = search_draw(&f->search)};
+    write_settings(f, &tried.point);
+    f->judge->options.first_seed = FIRST_FIT_SEED + (uint64_t)number;
+    run_judge(f->judge);
+    int figures = 0;
+    for (const ex_verify_row *row;
+         (row = ex_verification_row(f->judge, (size_t)figures)) && row->fitted; figures++) {
+        if (figures == MOST_FIGURES)
+            give_up("There are over %d figures. Raise MOST_FIGURES.", MOST_FIGURES);
+        tried.residuals[figures] = residual(row);
     }
-    return loss;
+    f->search.figures = figures;
+    search_add(&f->search, &tried);
 }
 
-// A generation shares its seeds and the next has new ones, so that no seed's luck is fitted.
-static double evaluate(fit *f, const vector *point, int generation)
+static void print_worst(const fit *f)
 {
-    write_settings(f, point);
-    double loss = 0;
-    for (int i = 0; i < 2 && f->judges[i]; i++) {
-        f->judges[i]->options.first_seed = FIRST_FIT_SEED + (uint64_t)(generation * asked.seeds);
-        run_judge(f->judges[i]);
-        loss += loss_of(f->judges[i]);
+    const double *expected = f->search.expected;
+    for (int k = 0; k < f->search.figures; k++) {
+        int worse = 0;
+        for (int other = 0; other < f->search.figures; other++)
+            worse += fabs(expected[other]) > fabs(expected[k]);
+        const ex_verify_row *row = ex_verification_row(f->judge, (size_t)k);
+        if (worse < WORST_SHOWN)
+            printf("  %+.2f  %s: %s\n", expected[k], row->case_name, row->figure);
     }
-    return loss;
 }
 
 static void print_constants(fit *f, const vector *point)
 {
     write_settings(f, point);
-    for (int i = 0; i < f->key_count; i++)
+    for (int i = 0; i < f->search.dimensions; i++)
         printf(" %s", f->keys[i].setting + strlen("model."));
     printf("\n");
     (void)fflush(stdout);
 }
 
-static vector run_search(fit *f)
+static void run_search(fit *f)
 {
-    g_autofree search *s = g_new(search, 1);
-    search_start(s, f->key_count, asked.population, &f->start, asked.spread, (uint64_t)asked.seed);
-    printf("Loss at the start: %.1f\n", evaluate(f, &f->start, 0));
-    for (int spent = s->population; spent <= asked.budget; spent += s->population) {
-        search_draw(s);
-        for (int k = 0; k < s->population; k++)
-            s->candidates[k].loss = evaluate(f, &s->candidates[k].point, s->generation);
-        search_learn(s);
-        printf("%4d candidates, %.0f s of CPU: best %.1f, median %.1f, spread %.3f\n    ", spent,
-               (double)clock() / CLOCKS_PER_SEC, s->candidates[0].loss,
-               s->candidates[s->population / 2].loss, s->spread);
-        vector estimate = search_estimate(s);
-        print_constants(f, &estimate);
+    int round = SAMPLES_PER_KEY * f->search.dimensions + 6;
+    for (int spent = 0; spent < asked.budget;) {
+        for (int k = 0; k < round; k++)
+            try_candidate(f, spent++);
+        search_move(&f->search);
+        printf("After %d candidates, the worst residuals expected and the estimate:\n", spent);
+        print_worst(f);
+        print_constants(f, &f->search.estimate);
     }
-    return search_estimate(s);
 }
 
 static void print_residuals(const fit *f, size_t setting_count)
@@ -241,7 +221,7 @@ static void print_residuals(const fit *f, size_t setting_count)
     ex_append_rows(text, judge, EX_ROWS_FITTED);
     g_string_append(text, "\nHELD OUT\n");
     ex_append_rows(text, judge, EX_ROWS_HELD_OUT);
-    g_string_append_printf(text, "\nLoss: %.1f. ", loss_of(judge));
+    g_string_append_c(text, '\n');
     ex_append_summary(text, judge);
     printf("%s", text->str);
     ex_verification_destroy(judge);
@@ -256,8 +236,6 @@ static void read_arguments(int argc, char **argv)
         give_up("%s", error->message);
     if (argc > 1 || !asked.calibration || !asked.keys)
         give_up("Give --calibration and --keys, and nothing but options. See --help.");
-    if (asked.population != 0 && (asked.population < 4 || asked.population > MOST_CANDIDATES))
-        give_up("--population must be from 4 to %d.", MOST_CANDIDATES);
 }
 
 int main(int argc, char **argv)
@@ -265,25 +243,22 @@ int main(int argc, char **argv)
     static fit f;
     read_arguments(argc, argv);
     f.settings = g_ptr_array_new();
-    for (char **setting = asked.fixed; setting && *setting; setting++)
-        g_ptr_array_add(f.settings, *setting);
+    f.search.random = (ex_random){(uint64_t)asked.seed};
     read_keys(&f);
     for (char **start = asked.start; start && *start; start++)
         read_start(&f, *start);
     size_t constants = f.settings->len;
     // A bad candidate may jam a scene for good; no fitted scene should take half as long as this.
     g_ptr_array_add(f.settings, "run.max-time=400");
-    g_ptr_array_add(f.settings, asked.also);
-    f.judges[0] = make_judge(&f, constants + 1, asked.seeds, true);
-    f.judges[1] = asked.also ? make_judge(&f, constants + 2, asked.seeds, true) : NULL;
+    f.judge = make_judge(&f, constants + 1, 1, true);
 
-    vector found = run_search(&f);
-    write_settings(&f, &found);
+    run_search(&f);
+    write_settings(&f, &f.search.estimate);
     if (asked.check_seeds > 0)
         print_residuals(&f, constants);
     printf("\nConstants for %s:\n", asked.calibration);
-    print_constants(&f, &found);
-    ex_verification_destroy(f.judges[0]);
-    ex_verification_destroy(f.judges[1]);
+    print_constants(&f, &f.search.estimate);
+    ex_verification_destroy(f.judge);
+    search_clear(&f.search);
     return EX_OK;
 }

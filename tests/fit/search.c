@@ -1,140 +1,150 @@
 #include "fit/search.h"
 
-#include <stdlib.h>
+#include "base/vec.h"
 
-// Hansen's default learning rates, and the weights of the better half.
-typedef struct rates {
-    int parents;
-    double weights[MOST_CANDIDATES];
-    double mass; // the effective number of parents
-    double spread_path, damping, shape_path, rank_one, rank_many;
-} rates;
+// A plane's terms: one slope for each axis, and then its height at the estimate.
+#define MOST_TERMS (MOST_DIMENSIONS + 1)
 
-static rates rates_of(const search *s)
+// Beyond this a residual says only "far out", as when a crowd jams, and would tilt its plane.
+#define FURTHEST_RESIDUAL 2.5
+
+// In steps: the root mean square distance at which a sample counts 1/e, and the longest move.
+#define MEMORY 1.2
+#define LONGEST_MOVE 1.2
+
+// Ridge regression: a slope is held toward 0 as if by this many samples.
+#define DOUBT 1.0
+
+// What a move of one step costs, so that an axis which changes nothing is left alone.
+#define COST_OF_MOVING 0.02
+
+typedef struct terms {
+    double at[MOST_TERMS];
+} terms;
+
+vector search_draw(search *s)
 {
-    rates r = {.parents = s->population / 2};
-    double sum = 0, squares = 0;
-    for (int k = 0; k < r.parents; k++) {
-        r.weights[k] = log((s->population + 1) / 2.0) - log(k + 1);
-        sum += r.weights[k];
-        squares += r.weights[k] * r.weights[k];
-    }
-    for (int k = 0; k < r.parents; k++)
-        r.weights[k] /= sum;
-    double n = s->dimensions;
-    r.mass = sum * sum / squares;
-    r.spread_path = (r.mass + 2) / (n + r.mass + 5);
-    r.damping = 1 + r.spread_path + 2 * fmax(0, sqrt((r.mass - 1) / (n + 1)) - 1);
-    r.shape_path = (4 + r.mass / n) / (n + 4 + 2 * r.mass / n);
-    r.rank_one = 2 / (pow(n + 1.3, 2) + r.mass);
-    r.rank_many = fmin(1 - r.rank_one, 2 * (r.mass - 2 + 1 / r.mass) / (pow(n + 2, 2) + r.mass));
-    return r;
-}
-
-void search_start(search *s, int dimensions, int population, const vector *start, double spread,
-                  uint64_t seed)
-{
-    *s = (search){.dimensions = dimensions,
-                  .population = population ? population : 4 + (int)(3 * log(dimensions)),
-                  .mean = *start,
-                  .spread = spread,
-                  .random = {seed}};
-    for (int i = 0; i < dimensions; i++)
-        s->covariance[i].at[i] = 1;
-}
-
-static double normal(ex_random *random)
-{
-    double radius = sqrt(-2 * log(ex_random_share(random)));
-    return radius * cos(2 * EX_PI * ex_random_share(random));
-}
-
-// Cholesky's factor does the job of the covariance's square root (Krause, Arbonès and Igel 2016).
-static void factorise(const search *s, vector *lower)
-{
-    for (int i = 0; i < s->dimensions; i++)
-        for (int j = 0; j <= i; j++) {
-            double rest = s->covariance[i].at[j];
-            for (int k = 0; k < j; k++)
-                rest -= lower[i].at[k] * lower[j].at[k];
-            lower[i].at[j] = i == j ? sqrt(fmax(rest, 1e-30)) : rest / lower[j].at[j];
-        }
-}
-
-void search_draw(search *s)
-{
-    vector lower[MOST_DIMENSIONS] = {0};
-    factorise(s, lower);
-    for (int k = 0; k < s->population; k++) {
-        candidate *c = &s->candidates[k];
-        *c = (candidate){0};
-        for (int i = 0; i < s->dimensions; i++) {
-            c->draw.at[i] = normal(&s->random);
-            for (int j = 0; j <= i; j++)
-                c->step.at[i] += lower[i].at[j] * c->draw.at[j];
-            double wanted = s->mean.at[i] + s->spread * c->step.at[i];
-            c->point.at[i] = ex_clamp(wanted, 0, 1);
-            c->trespass += pow(wanted - c->point.at[i], 2);
-        }
-    }
-}
-
-// Beyond a bound the loss is flat, so a penalty keeps the mean from drifting away there.
-static double penalised(const candidate *c)
-{
-    return c->loss * (1 + 10 * c->trespass);
-}
-
-static int by_loss(const void *a, const void *b)
-{
-    return (penalised(a) > penalised(b)) - (penalised(a) < penalised(b));
-}
-
-static double faded(double path, double rate, double mass, double news)
-{
-    return (1 - rate) * path + sqrt(rate * (2 - rate) * mass) * news;
-}
-
-static void reshape(search *s, const rates *r)
-{
-    for (int i = 0; i < s->dimensions; i++)
-        for (int j = 0; j <= i; j++) {
-            double many = 0;
-            for (int k = 0; k < r->parents; k++)
-                many += r->weights[k] * s->candidates[k].step.at[i] * s->candidates[k].step.at[j];
-            s->covariance[i].at[j] = (1 - r->rank_one - r->rank_many) * s->covariance[i].at[j] +
-                                     r->rank_one * s->shape_path.at[i] * s->shape_path.at[j] +
-                                     r->rank_many * many;
-        }
-}
-
-void search_learn(search *s)
-{
-    rates r = rates_of(s);
-    qsort(s->candidates, (size_t)s->population, sizeof(candidate), by_loss);
-    double path_squared = 0;
+    vector point = {0};
     for (int i = 0; i < s->dimensions; i++) {
-        double draw = 0, step = 0;
-        for (int k = 0; k < r.parents; k++) {
-            draw += r.weights[k] * s->candidates[k].draw.at[i];
-            step += r.weights[k] * s->candidates[k].step.at[i];
-        }
-        s->mean.at[i] += s->spread * step;
-        s->spread_path.at[i] = faded(s->spread_path.at[i], r.spread_path, r.mass, draw);
-        s->shape_path.at[i] = faded(s->shape_path.at[i], r.shape_path, r.mass, step);
-        path_squared += pow(s->spread_path.at[i], 2);
+        // Points near the estimate would say little about the slope.
+        double steps = ex_random_between(&s->random, -0.6, 0.6);
+        steps += copysign(0.4, steps);
+        point.at[i] =
+            ex_clamp(s->estimate.at[i] + steps * s->step.at[i], s->low.at[i], s->high.at[i]);
     }
-    reshape(s, &r);
-    double n = s->dimensions;
-    double by_chance = sqrt(n) * (1 - 1 / (4 * n) + 1 / (21 * n * n));
-    s->spread *= exp(r.spread_path / r.damping * (sqrt(path_squared) / by_chance - 1));
-    s->generation++;
+    return point;
 }
 
-vector search_estimate(const search *s)
+void search_add(search *s, const sample *tried)
 {
-    vector estimate = s->mean;
+    if (!s->samples)
+        s->samples = g_array_new(false, false, sizeof(sample));
+    g_array_append_vals(s->samples, tried, 1);
+}
+
+void search_clear(search *s)
+{
+    g_clear_pointer(&s->samples, g_array_unref);
+}
+
+// Gaussian elimination, which needs no pivoting for normal equations. Each of `sides` becomes its
+// solution.
+static void solve(terms *matrix, int size, terms *sides, int side_count)
+{
+    for (int pivot = 0; pivot < size; pivot++)
+        for (int row = 0; row < size; row++) {
+            double share = row == pivot ? 1 - 1 / matrix[pivot].at[pivot]
+                                        : matrix[row].at[pivot] / matrix[pivot].at[pivot];
+            for (int column = 0; column < size; column++)
+                matrix[row].at[column] -= share * matrix[pivot].at[column];
+            for (int k = 0; k < side_count; k++)
+                sides[k].at[row] -= share * sides[k].at[pivot];
+        }
+}
+
+// Weighted least squares, in steps from the estimate. The planes must start zeroed.
+static void fit_planes(const search *s, terms *planes)
+{
+    int size = s->dimensions + 1;
+    terms matrix[MOST_TERMS] = {0};
     for (int i = 0; i < s->dimensions; i++)
-        estimate.at[i] = ex_clamp(estimate.at[i], 0, 1);
-    return estimate;
+        matrix[i].at[i] = DOUBT;
+    for (guint n = 0; n < s->samples->len; n++) {
+        const sample *tried = &g_array_index(s->samples, sample, n);
+        terms offset = {0};
+        double squares = 0;
+        for (int i = 0; i < s->dimensions; i++) {
+            offset.at[i] = (tried->point.at[i] - s->estimate.at[i]) / s->step.at[i];
+            squares += offset.at[i] * offset.at[i];
+        }
+        offset.at[s->dimensions] = 1;
+        double weight = exp(-squares / s->dimensions / (MEMORY * MEMORY));
+        for (int i = 0; i < size; i++) {
+            for (int j = 0; j < size; j++)
+                matrix[i].at[j] += weight * offset.at[i] * offset.at[j];
+            for (int k = 0; k < s->figures; k++)
+                planes[k].at[i] +=
+                    weight * offset.at[i] *
+                    ex_clamp(tried->residuals[k], -FURTHEST_RESIDUAL, FURTHEST_RESIDUAL);
+        }
+    }
+    solve(matrix, size, planes, s->figures);
+}
+
+static double height(const search *s, const terms *plane, const vector *move)
+{
+    double sum = plane->at[s->dimensions];
+    for (int i = 0; i < s->dimensions; i++)
+        sum += plane->at[i] * move->at[i];
+    return sum;
+}
+
+// The 8-norm is near the worst residual, but smooth, and does not ignore the second worst.
+static double loss_after(const search *s, const terms *planes, const vector *move)
+{
+    double powers = 0;
+    for (int k = 0; k < s->figures; k++)
+        powers += pow(height(s, &planes[k], move), 8);
+    double loss = pow(powers, 1.0 / 8);
+    for (int i = 0; i < s->dimensions; i++)
+        loss += COST_OF_MOVING * move->at[i] * move->at[i];
+    return loss;
+}
+
+static bool improve_along(const search *s, const terms *planes, vector *move, int axis, double by)
+{
+    double lowest = (s->low.at[axis] - s->estimate.at[axis]) / s->step.at[axis];
+    double highest = (s->high.at[axis] - s->estimate.at[axis]) / s->step.at[axis];
+    vector other = *move;
+    other.at[axis] =
+        ex_clamp(move->at[axis] + by, fmax(lowest, -LONGEST_MOVE), fmin(highest, LONGEST_MOVE));
+    bool better = loss_after(s, planes, &other) < loss_after(s, planes, move);
+    if (better)
+        *move = other;
+    return better;
+}
+
+// The loss is convex and smooth, so going down one axis at a time finds its least.
+static vector best_move(const search *s, const terms *planes)
+{
+    vector move = {0};
+    for (int halvings = 2; halvings < 10; halvings++)
+        for (bool improved = true; improved;) {
+            improved = false;
+            for (int i = 0; i < s->dimensions; i++)
+                improved |= improve_along(s, planes, &move, i, ldexp(1, -halvings)) ||
+                            improve_along(s, planes, &move, i, ldexp(-1, -halvings));
+        }
+    return move;
+}
+
+void search_move(search *s)
+{
+    g_autofree terms *planes = g_new0(terms, MOST_FIGURES);
+    fit_planes(s, planes);
+    vector move = best_move(s, planes);
+    for (int i = 0; i < s->dimensions; i++)
+        s->estimate.at[i] += move.at[i] * s->step.at[i];
+    for (int k = 0; k < s->figures; k++)
+        s->expected[k] = height(s, &planes[k], &move);
 }

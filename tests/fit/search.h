@@ -1,47 +1,42 @@
-// Derivative-free minimisation in the unit cube by covariance matrix adaptation (CMA-ES; Hansen,
-// "The CMA evolution strategy: a tutorial", 2016). It uses only the ranks within a generation, so
-// it bears the noise of a crowd simulation well.
+// Finds constants that keep every figure within its limits, by a response surface (Box and Wilson
+// 1951). Each round tries points round the estimate, fits a plane to each figure's residual, and
+// moves to where the planes make the worst residuals least. A plane draws on every point tried,
+// so the noise of single runs averages out.
 #ifndef TESTS_FIT_SEARCH_H
 #define TESTS_FIT_SEARCH_H
 
 #include "base/random.h"
 
-#define MOST_DIMENSIONS 48
-#define MOST_CANDIDATES 64
+#include <glib.h>
+
+#define MOST_DIMENSIONS 32
+#define MOST_FIGURES 256
 
 typedef struct vector {
     double at[MOST_DIMENSIONS];
 } vector;
 
-typedef struct candidate {
-    vector point; // within the cube: the point to evaluate
-    double loss;  // for the caller to fill
-    vector draw;  // standard normal
-    vector step;  // the draw, shaped by the covariance
-    double trespass;
-} candidate;
+typedef struct sample {
+    vector point;
+    double residuals[MOST_FIGURES]; // signed: 0 in the middle of a figure's limits, 1 at either
+} sample;
 
+// Fill every field but the last two, which start zeroed.
 typedef struct search {
-    int dimensions, population, generation;
-    vector mean;
-    double spread;
-    vector covariance[MOST_DIMENSIONS];
-    vector spread_path, shape_path;
+    int dimensions, figures;
+    vector estimate, low, high;
+    vector step; // how far a round looks along each axis; a figure should be near linear in that
     ex_random random;
-    candidate candidates[MOST_CANDIDATES];
+    GArray *samples;
+    double expected[MOST_FIGURES]; // the residuals at the estimate, by the planes
 } search;
 
-// A population of 0 takes the usual size for the dimensions.
-void search_start(search *s, int dimensions, int population, const vector *start, double spread,
-                  uint64_t seed);
+// The next point to try.
+vector search_draw(search *s);
+void search_add(search *s, const sample *tried);
 
-// Draws a generation of candidates.
-void search_draw(search *s);
-
-// Moves on, once their losses are filled. Leaves the candidates sorted, the best first.
-void search_learn(search *s);
-
-// The estimate of the minimum: the mean, which is steadier than the luckiest candidate.
-vector search_estimate(const search *s);
+// Moves the estimate. Needs more samples than dimensions.
+void search_move(search *s);
+void search_clear(search *s);
 
 #endif

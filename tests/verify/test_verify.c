@@ -90,8 +90,8 @@ static void a_fit_sees_nothing_that_is_held_out(void **state)
     assert_ok(ex_verification_run(judge, &error), error);
     assert_true(ex_verification_row(judge, 0)->fitted);
     assert_near(ex_verification_row(judge, 0)->value, first, 0);
-    assert_string_equal(ex_verification_row(judge, 1)->figure,
-                        "runs that left people inside, of 1");
+    assert_string_equal(ex_verification_row(judge, 2)->figure,
+                        "runs that left people inside, of 2");
     ex_verification_destroy(judge);
 }
 
