@@ -18,8 +18,9 @@ typedef struct view {
 typedef struct tuning {
     view separation, alignment, cohesion, obstacle, passing, goal, crowding;
     float behind, inverse_passing_width, oncoming, keep_right, spread;
-    float widest_turn; // tangent of the largest angle between the wish and the route
-    float blend, turn; // per look: the share of the wish taken up, and the most radians turned
+    float level_spread; // in its place off a flight: none on the landings of a stair
+    float widest_turn;  // tangent of the largest angle between the wish and the route
+    float blend, turn;  // per look: the share of the wish taken up, and the most radians turned
     float time_gap, anticipation, lane, inverse_lane_edge;
     float stranger_rate; // 1/s: the inverse of that time gap
     float crowding_area; // m2: what the crowding weights add up to at 1 person/m2
@@ -106,6 +107,7 @@ static tuning tuning_for(const ex_swarm *swarm, bool on_stair)
                     .oncoming = (float)model->oncoming,
                     .keep_right = (float)model->keep_right,
                     .spread = (float)model->spread,
+                    .level_spread = on_stair ? 0 : (float)model->spread,
                     .widest_turn = (float)tan(model->goal.angle * M_PI / 360),
                     .blend = (float)(look / (look + model->inertia)),
                     .turn = (float)(model->turn_rate * M_PI / 180 * look),
@@ -135,6 +137,12 @@ static tuning tuning_for(const ex_swarm *swarm, bool on_stair)
 WIDE_INLINE wide slim_radius(const tuning *tuning, wide radius)
 {
     return pick(under(radius, (float)EX_WIDE_RADIUS), radius * tuning->squeeze, radius);
+}
+
+// m from a wall at which it pushes.
+WIDE_INLINE wide wall_touch(const block *b)
+{
+    return b->radius * b->tuning->wall_touch + b->tuning->wall_margin;
 }
 
 WIDE_INLINE void load_block(block *b, size_t first, unsigned count)

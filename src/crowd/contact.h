@@ -15,11 +15,6 @@ typedef struct contacts {
     wide nearest; // m
 } contacts;
 
-WIDE_INLINE wide wall_touch(const block *b)
-{
-    return b->radius * b->tuning->wall_touch + b->tuning->wall_margin;
-}
-
 // m within which a person or a wall can push someone, or limit their stride at this speed.
 WIDE_INLINE wide contact_reach(const block *b, wide speed)
 {

@@ -84,7 +84,7 @@ WIDE_INLINE void decide(block *b, const walls_sense *walls)
 {
     sums sums = sum_neighbours(b);
     requests requests = weigh(b, &sums, walls);
-    wide2 wish = wish_from(b, &requests);
+    wide2 wish = wish_from(b, &requests, walls);
     b->heading = turn_toward(b, wish);
     b->speed =
         b->swarm->flying ? b->pace : choose_speed(b, b->heading, wish, sums.lane, sums.crowding);
@@ -161,7 +161,7 @@ static void explain(const ex_swarm *swarm, size_t slot, ex_insight *insight)
     insight->cohesion = first_lane(requests.cohesion);
     insight->obstacle = first_lane(requests.obstacle);
     insight->passing = first_lane(requests.passing);
-    insight->wish = first_lane(wish_from(&b, &requests));
+    insight->wish = first_lane(wish_from(&b, &requests, &walls));
     insight->density = sums.crowding[0] / tuning.crowding_area;
     insight->neighbour_count = 0;
     for (size_t i = 0; i < b.nearby_count && insight->neighbour_count < EX_MOST_NEIGHBOURS; i++)

@@ -24,6 +24,9 @@ typedef struct requests {
 // the heading from flicking between the two sides.
 #define SIDE_DOUBT 0.1F
 
+// m of room beside someone that they need to turn fully that way.
+#define SIDESTEP 0.1F
+
 // m. Someone dead ahead counts as this far to one side: strangers are passed on the right, as in
 // most countries, and fellows overtaken on the left.
 #define SIDE_BIAS 0.05F
@@ -123,7 +126,10 @@ WIDE_INLINE requests weigh(const block *b, const sums *sums, const walls_sense *
     wide per_cohering =
         t->cohesion.weight * t->cohesion.inverse_radius / most(sums->cohering, splat(1));
     wide held_up = most(1.0F - b->speed / most(b->pace, splat(1e-6F)), splat(0));
-    wide sidestep = sums->sidestep - sums->lean * held_up * t->spread;
+    // A stream that filled a stair's landing would shut out the people at its door.
+    mask on_flight = less(b->pace, load(b->swarm->people.free_speed + b->first));
+    wide spread = pick(on_flight, splat(t->spread), splat(t->level_spread));
+    wide sidestep = sums->sidestep - sums->lean * held_up * spread;
     return (requests){.goal = times(b->goal, splat(t->goal.weight)),
                       .separation = times(sums->separation, splat(t->separation.weight)),
                       .alignment = times(sums->headings, per_aligned),
@@ -132,8 +138,15 @@ WIDE_INLINE requests weigh(const block *b, const sums *sums, const walls_sense *
                       .passing = times(left_of(b->goal), sidestep)};
 }
 
-// The other rules may turn a person from the route, but not reverse them.
-WIDE_INLINE wide2 wish_from(const block *b, const requests *r)
+// From 0 at a wall to 1 with room for a sidestep.
+WIDE_INLINE wide elbow_room(const block *b, const wall_sense *wall)
+{
+    return between((wall->distance - wall_touch(b)) * (1 / SIDESTEP), 0, 1);
+}
+
+// The other rules may turn a person from the route, but neither reverse them nor turn them into a
+// wall. Someone who faced the wall of an aisle would no longer have the next person in their lane.
+WIDE_INLINE wide2 wish_from(const block *b, const requests *r, const walls_sense *walls)
 {
     const tuning *t = b->tuning;
     wide2 sum = plus(plus(plus(r->goal, r->separation), plus(r->alignment, r->cohesion)),
@@ -141,7 +154,8 @@ WIDE_INLINE wide2 wish_from(const block *b, const requests *r)
     if (!b->swarm->flying && t->goal.weight > 0) {
         wide forward = most(dot(sum, b->goal), splat(t->goal.weight / 2));
         wide widest = forward * t->widest_turn;
-        wide sideways = least(most(cross(b->goal, sum), -widest), widest);
+        wide sideways = least(most(cross(b->goal, sum), -widest * elbow_room(b, &walls->right)),
+                              widest * elbow_room(b, &walls->left));
         sum = plus(times(b->goal, forward), times(left_of(b->goal), sideways));
     }
     return unit_or(sum, b->heading);

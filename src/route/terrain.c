@@ -71,15 +71,18 @@ static void lay_ground(ex_terrain *terrain, const ex_site *site, const uint8_t *
         }
 }
 
-static void mark_brinks(ex_terrain *terrain, const ex_site *site, const ex_lines *lines)
+// Not round a line's ends: there it would also turn away those who are bound for it.
+static void mark_brink(ex_terrain *terrain, const ex_site *site, ex_line line)
 {
-    for (size_t i = 0; i < lines->count; i++) {
-        ex_node_box block = ex_site_block(site, lines->items[i], BRINK);
-        for (int row = block.bottom; row <= block.top; row++)
-            for (int column = block.left; column <= block.right; column++)
-                if (ex_distance_to_line(lines->items[i], ex_site_place(site, column, row)) < BRINK)
-                    ex_spot_at(terrain, column, row)->ground |= EX_GROUND_BRINK;
-    }
+    ex_node_box block = ex_site_block(site, line, BRINK);
+    ex_point along = ex_sub(line.b, line.a);
+    for (int row = block.bottom; row <= block.top; row++)
+        for (int column = block.left; column <= block.right; column++) {
+            ex_point at = ex_site_place(site, column, row);
+            if (ex_dot(ex_sub(at, line.a), along) > 0 && ex_dot(ex_sub(at, line.b), along) < 0 &&
+                ex_distance_to_line(line, at) < BRINK)
+                ex_spot_at(terrain, column, row)->ground |= EX_GROUND_BRINK;
+        }
 }
 
 static void add_danger(ex_terrain *terrain, const ex_site *site, ex_circle danger)
@@ -206,8 +209,10 @@ static bool survey(ex_terrain *terrain, const ex_site *site, uint8_t *room, uint
         add_walls(portal_room, site, &site->portals);
     }
     lay_ground(terrain, site, portal_room ? portal_room : room);
-    mark_brinks(terrain, site, &site->exits);
-    mark_brinks(terrain, site, &site->portals);
+    for (size_t i = 0; i < site->exits.count; i++)
+        mark_brink(terrain, site, site->exits.items[i]);
+    for (size_t i = 0; i < site->portals.count; i++)
+        mark_brink(terrain, site, site->portals.items[i]);
     for (size_t i = 0; i < site->dangers.count; i++)
         add_danger(terrain, site, site->dangers.items[i]);
     if (!find_hosts(terrain, site, room) || !ex_terrain_find_gates(terrain, site))

@@ -41,7 +41,7 @@ const ex_case ex_cases[] = {
     {"gaps", "Uncapped flow through plain gaps, against SFPE", ex_gaps, DESIGN, QUICK, FITTED},
     {"weidmann", "The default people against Weidmann's curve", ex_weidmann, DESIGN, QUICK, FITTED},
     {"stair-flow", "Saturated stairs, against SFPE", ex_stair_flow, DESIGN, FULL, FITTED},
-    {"stair-merge", "A floor's stream joins a full stair", ex_stair_merge, DESIGN, FULL},
+    {"stair-merge", "A floor's stream joins a full stair", ex_stair_merge, DESIGN, FULL, FITTED},
     {"nine-storeys", "The SFPE Handbook's office (at most 2 seeds)", ex_nine_storeys, DESIGN, FULL,
      .most_seeds = 2},
     {"bottleneck-kretz", "Kretz and others (2006), 0.4 m long", ex_kretz, LABORATORY, QUICK,

@@ -194,7 +194,7 @@ static double percent_of_merge(const ex_outcome *outcome, const char *group)
 
 void ex_stair_merge(ex_trial *trial)
 {
-    static const double widths[] = {1.1, 1.5};
+    static const double widths[] = {1.1, 1.4, 1.7, 2.0};
     for (size_t i = 0; i < G_N_ELEMENTS(widths); i++) {
         ex_load(trial, "stairs/merge.ini");
         ex_vary(trial, "stairwell Stair.width=%g", widths[i]);

@@ -168,6 +168,35 @@ static void someone_oncoming_is_passed_on_the_right(void **state)
     assert_vector(insight_among(model, &(other){{0.8, -0.6}, west}, 1).passing, 0, 0.2);
 }
 
+static void nobody_turns_into_a_wall_that_they_touch(void **state)
+{
+    (void)state;
+    ex_model model = paper_model();
+    model.separation = (ex_rule){4, 1, 360};
+    model.goal.angle = 90;
+    // Someone on the right asks for 45 degrees to the left, where a wall touches at 0.2 m.
+    const double walls[] = {0.3, 0.25, 0.2}, tangents[] = {1, 0.5, 0};
+    for (size_t i = 0; i < 3; i++) {
+        ex_line wall = {{5, 10 + walls[i]}, {15, 10 + walls[i]}};
+        field *field = field_create(model, EX_VECTOR_BEST, &wall, 1);
+        field_add(field, (ex_point){10, 9.5}, east);
+        field_add(field, here, east);
+        ex_point wish = field_insight(field, 1).wish;
+        assert_near(wish.y / wish.x, tangents[i], TOLERANCE);
+        field_destroy(field);
+    }
+}
+
+static void those_behind_in_the_queue_do_not_crowd(void **state)
+{
+    (void)state;
+    field *field = among(paper_model(), &(other){{1, 0}, east}, 1);
+    assert_near(field_insight(field, 1).density, 0.375, TOLERANCE);
+    field->swarm.people.remaining[field_slot(field, 0)] += 100;
+    assert_near(field_insight(field, 1).density, 0, TOLERANCE);
+    field_destroy(field);
+}
+
 static ex_point heading_after_a_step(ex_model model)
 {
     field *field = among(model, NULL, 0);
@@ -275,6 +304,8 @@ int main(void)
         cmocka_unit_test(avoidance_is_from_the_nearest_wall_on_each_side),
         cmocka_unit_test(a_slower_fellow_is_overtaken_on_the_left),
         cmocka_unit_test(someone_oncoming_is_passed_on_the_right),
+        cmocka_unit_test(nobody_turns_into_a_wall_that_they_touch),
+        cmocka_unit_test(those_behind_in_the_queue_do_not_crowd),
         cmocka_unit_test(inertia_blends_the_heading_and_limits_the_turn),
         cmocka_unit_test(departure_is_limited_by_acceleration),
         cmocka_unit_test(the_gap_in_the_lane_limits_speed),

@@ -68,9 +68,11 @@ static void add_key(fit *f, const char *name, const char *bounds)
     if (!known || s->dimensions == MOST_DIMENSIONS)
         give_up("%s: '%s' is no key of [model], or one too many.", asked.keys, name);
     int i = s->dimensions++;
-    if (!ex_scan_number(&bounds, &s->low.at[i]) || !ex_scan_number(&bounds, &s->high.at[i]) ||
-        !ex_parse_number(bounds, &s->step.at[i]) || s->step.at[i] <= 0 ||
-        s->low.at[i] >= s->high.at[i] || s->low.at[i] < known->low || s->high.at[i] > known->high)
+    g_auto(GStrv) words = g_strsplit(bounds, " ", 3);
+    if (g_strv_length(words) != 3 || !ex_parse_number(words[0], &s->low.at[i]) ||
+        !ex_parse_number(words[1], &s->high.at[i]) || !ex_parse_number(words[2], &s->step.at[i]) ||
+        s->step.at[i] <= 0 || s->low.at[i] >= s->high.at[i] || s->low.at[i] < known->low ||
+        s->high.at[i] > known->high)
         give_up("%s: give %s as LOW HIGH STEP, within %g to %g.", asked.keys, name, known->low,
                 known->high);
     bool design = strcmp(asked.calibration, "design") == 0;

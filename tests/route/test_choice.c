@@ -1,6 +1,8 @@
 // Exit choice by queues, and routes over stairs.
 #include "scene.h"
 
+#include "route/queues.h"
+
 #include <glib.h>
 
 #define ROOM "[wall W]\nline = 0,0 20,0 20,10 0,10 0,0\n"
@@ -92,6 +94,24 @@ static void a_door_that_both_routes_share_cancels_out(void **state)
     throng crowd = {0};
     gather(&crowd, &plan, 0, drawn(3.5, 2), 200);
     assert_string_equal(newcomers_exit(&plan, &crowd, 0, drawn(16, 5)), "A");
+    scene_clear(&plan);
+}
+
+static void nobody_leaves_a_queue_to_save_a_few_seconds(void **state)
+{
+    (void)state;
+    scene plan = scene_from(ROOM "[exit A]\nline = 0,3 0,4\n[model]\npatience = 10\n");
+    ex_queues *queues = ex_queues_create(plan.building, plan.options.model);
+    int for_nine = 0;
+    int for_eleven = 0;
+    for (uint32_t node = 0; node < 100; node++) {
+        for_nine += ex_queues_tempt(queues, node, 20, 11, true);
+        for_eleven += ex_queues_tempt(queues, node, 20, 9, true);
+    }
+    assert_int_equal(for_nine, 0);
+    assert_between(for_eleven, 30, 60); // a chance of 0.2 x 4 s x 11/20
+    assert_true(ex_queues_tempt(queues, 0, 20, 11, false));
+    ex_queues_destroy(queues);
     scene_clear(&plan);
 }
 
@@ -271,6 +291,7 @@ int main(void)
         cmocka_unit_test(a_narrow_corridor_is_no_longer_than_open_floor),
         cmocka_unit_test(a_plain_gap_on_the_way_has_its_own_queue),
         cmocka_unit_test(a_door_that_both_routes_share_cancels_out),
+        cmocka_unit_test(nobody_leaves_a_queue_to_save_a_few_seconds),
         cmocka_unit_test(a_crowd_settles_without_herding),
         cmocka_unit_test(a_bank_of_doors_does_not_hide_a_far_exit),
         cmocka_unit_test(routes_lead_down_the_nearer_stair),

@@ -256,11 +256,14 @@ static void every_key_is_in_the_manual_and_in_a_kept_file(void **state)
     ex_scenario_destroy(scenario);
 }
 
-static void the_constants_of_the_first_release_can_still_be_set(void **state)
+static void the_constants_of_every_release_can_still_be_set(void **state)
 {
     (void)state;
     ex_settings *settings = settings_from_text(read_text("tests/scenario/files/model-0.1.ini"));
     assert_near(ex_model_get(&settings->model, ex_model_find("separation")), 3.81, 1e-6);
+    ex_settings_destroy(settings);
+    settings = settings_from_text(read_text("tests/scenario/files/model-0.2.ini"));
+    assert_near(ex_model_get(&settings->model, ex_model_find("anticipation")), 1, 1e-6);
     ex_settings_destroy(settings);
 }
 
@@ -280,7 +283,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(spaces_that_do_not_break_are_spaces),
-        cmocka_unit_test(the_constants_of_the_first_release_can_still_be_set),
+        cmocka_unit_test(the_constants_of_every_release_can_still_be_set),
         cmocka_unit_test(defaults),
         cmocka_unit_test(every_model_key_changes_its_constant_alone),
         cmocka_unit_test(lengths_take_units),
