@@ -278,6 +278,17 @@ static void read_all(ex_reader *reader, owned_settings *owned)
     read_marks(reader);
 }
 
+// The window saves a guess that nobody has checked as such a comment. Every time rests on it.
+static void warn_of_guesses(const GArray *entries, ex_warnings *warnings)
+{
+    static const char mark[] = "# UNCHECKED: ";
+    for (guint i = 0; i < entries->len; i++) {
+        const ex_entry *entry = &g_array_index(entries, ex_entry, i);
+        if (g_str_has_prefix(entry->text, mark))
+            ex_warn(warnings, entry->source, "%s", entry->text + strlen(mark));
+    }
+}
+
 ex_settings *ex_settings_read(const ex_scenario *scenario, ex_warnings *warnings, ex_error *error)
 {
     owned_settings *owned = g_new0(owned_settings, 1);
@@ -297,6 +308,7 @@ ex_settings *ex_settings_read(const ex_scenario *scenario, ex_warnings *warnings
     for (size_t i = 0; i < EX_SECTION_UNKNOWN; i++)
         if (kinds[i].mark_size)
             reader.marks[i] = g_array_new(FALSE, FALSE, (guint)kinds[i].mark_size);
+    warn_of_guesses(owned->scenario->preamble, warnings);
     read_all(&reader, owned);
     publish_marks(&reader);
     check_opening_names(&reader);

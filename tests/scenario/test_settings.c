@@ -99,6 +99,20 @@ static void a_path_from_another_computer_is_found_with_a_warning(void **state)
     ex_settings_destroy(settings);
 }
 
+static void an_unchecked_guess_is_a_warning(void **state)
+{
+    (void)state;
+    ex_warnings warnings = {0};
+    ex_error error;
+    ex_settings *settings =
+        try_settings("# A note\n# UNCHECKED: The scale is a guess.\n[run]\n", &warnings, &error);
+    assert_ok(settings, error);
+    assert_int_equal(warnings.count, 1);
+    assert_contains(warnings.messages[0], ":2: The scale is a guess.");
+    ex_warnings_clear(&warnings);
+    ex_settings_destroy(settings);
+}
+
 #define FLOORS "[floor A]\n[floor B]\nelevation = 3\n"
 
 static void bad_input_names_the_line_and_the_cure(void **state)
@@ -284,6 +298,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(spaces_that_do_not_break_are_spaces),
         cmocka_unit_test(the_constants_of_every_release_can_still_be_set),
+        cmocka_unit_test(an_unchecked_guess_is_a_warning),
         cmocka_unit_test(defaults),
         cmocka_unit_test(every_model_key_changes_its_constant_alone),
         cmocka_unit_test(lengths_take_units),
