@@ -5,6 +5,9 @@
 #define RIDGE 0.7F
 #define CLIFF 3.0F
 
+// In steps: a bend in the room that rounding it to counts cannot explain.
+#define KINK 0.2F
+
 typedef struct survey {
     ptrdiff_t stride;
     float room_step;                 // counts of room in one step of the lattice
@@ -51,6 +54,14 @@ static inline float room_rise(const survey *survey, const ex_march_node *node, p
     return -centred(room, survey->room_step);
 }
 
+// Whether the nearest wall changes within a step of a node.
+static inline bool is_between_walls(const survey *survey, const ex_march_node *node)
+{
+    int east = 2 * node->room - node[-1].room - node[1].room;
+    int north = 2 * node->room - node[-survey->stride].room - node[survey->stride].room;
+    return (float)(east > north ? east : north) > KINK * survey->room_step;
+}
+
 // The cost of a wall bends the way of anyone near it out toward the open, as glass bends light, and
 // would draw everyone to the middle of a door or corridor. This takes that bend out again: by
 // Snell's law it adds 1 - 1/cost^2 to the square of the direction's outward part. What is left
@@ -65,6 +76,10 @@ static inline void straighten(const survey *survey, const ex_march_node *node, f
     float length = sqrtf(*x * *x + *y * *y);
     float rise = sqrtf(out_x * out_x + out_y * out_y);
     outward /= rise;
+    // In a nook the way leads out from both walls. Laid along either, two nodes' could meet head
+    // on.
+    if (outward > (float)M_SQRT1_2 * length && is_between_walls(survey, node))
+        return;
     float left = outward * outward - survey->refraction[node->room] * length * length;
     float bend = (outward - sqrtf(left > 0 ? left : 0)) / rise;
     float straight_x = *x - bend * out_x;

@@ -166,6 +166,31 @@ static void dead_ahead_of_a_pillar_there_is_still_a_way(void **state)
     scene_clear(&plan);
 }
 
+// Directions on either side of the corner's diagonal can meet head on, and hold someone there.
+static void a_nook_beside_a_door_holds_nobody(void **state)
+{
+    (void)state;
+    for (uint64_t seed = 1; seed <= 160; seed++) {
+        ex_random random = ex_random_stream(seed, 0, EX_DRAW_PLACE);
+        double nib = ex_random_between(&random, 0.1, 0.5);
+        double angle = ex_random_between(&random, 0, 7);
+        scene plan = turned_scene(text_of("[wall W]\nline = 0,0 2,0 2,2 0,2 0,0\nthickness = 0.02\n"
+                                          "[exit E]\nline = 2,%.3f 2,%.3f\n",
+                                          nib, nib + 0.8),
+                                  angle);
+        for (int i = 0; i < 100; i++) {
+            ex_point at = drawn_turned(ex_random_between(&random, 1.4, 1.87),
+                                       ex_random_between(&random, 0.13, 0.5), angle);
+            // Strides this short cannot hop out of such a place.
+            ex_point end = drawn_turned(2, nib + 0.4, angle);
+            for (int step = 0; step < 300 && ex_distance(at, end) > 0.3; step++)
+                at = ex_add(at, ex_scale(direction_at(&plan, 0, at), 0.01));
+            assert_true(ex_distance(at, end) <= 0.3 || turned(at.x, -at.y, -angle).x > 1.98);
+        }
+        scene_clear(&plan);
+    }
+}
+
 static scene cluttered_room(ex_random *random)
 {
     GString *text = g_string_new("[wall W]\nline = 0,0 10,0 10,8 0,8 0,0\n"
@@ -324,6 +349,7 @@ int main(void)
         cmocka_unit_test(slits_are_shut_and_tight_gaps_a_last_resort),
         cmocka_unit_test(no_route_crosses_a_hairline),
         cmocka_unit_test(dead_ahead_of_a_pillar_there_is_still_a_way),
+        cmocka_unit_test(a_nook_beside_a_door_holds_nobody),
         cmocka_unit_test(every_start_with_a_route_gets_out),
         cmocka_unit_test(an_assigned_route_keeps_clear_of_other_exits),
         cmocka_unit_test(a_free_standing_exit_is_crossed_from_either_side),

@@ -33,7 +33,8 @@ static char *spread_text(const forecast *known)
         return g_strdup_printf("%d of %d runs fail", known->runs - known->complete, known->runs);
     if (known->runs < 2)
         return g_strdup(known->abandoned ? "Click to predict" : "");
-    return g_strdup_printf("%.0f–%.0f s, %d runs", known->least, known->most, known->runs);
+    return g_strdup_printf("%.0f–%.0f s, %d runs", floor(known->least), ceil(known->most),
+                           known->runs);
 }
 
 // `of` is NULL while there is nothing to say yet.
