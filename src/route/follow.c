@@ -19,18 +19,23 @@ static inline const uint32_t *step_at(const ex_field *field, unsigned column, un
     return &ex_field_tile_at(field, column, row)->steps[ex_within_tile(column, row)];
 }
 
-static corners find_corners(const ex_routes *routes, ex_route_query query)
+static inline const ex_field *field_for(const ex_routes *routes, ex_route_query query)
+{
+    bool leads_here = query.target != EX_NONE && routes->targets[query.target].space == query.space;
+    return leads_here ? routes->targets[query.target].field : NULL;
+}
+
+static inline corners find_corners(const ex_routes *routes, ex_route_query query)
 {
     static const uint32_t nowhere = 0;
-    const ex_destination *target = query.target == EX_NONE ? NULL : &routes->targets[query.target];
-    if (!target || !target->field || target->space != query.space)
+    const ex_field *field = field_for(routes, query);
+    if (!field)
         return (corners){{&nowhere, &nowhere, &nowhere, &nowhere}};
     unsigned columns = routes->spaces[query.space].columns;
     unsigned column = query.node % columns;
     unsigned row = query.node / columns;
     unsigned next_column = column + (query.east > 0) - (query.east < 0);
     unsigned next_row = row + (query.north > 0) - (query.north < 0);
-    const ex_field *field = target->field;
     return (corners){{step_at(field, column, row), step_at(field, next_column, row),
                       step_at(field, column, next_row), step_at(field, next_column, next_row)}};
 }
@@ -80,6 +85,19 @@ void ex_routes_follow(const ex_routes *routes, const ex_route_query *queries, si
         for (size_t i = 0; i < size; i++)
             steps[first + i] = interpolate(&routes->compass, &found[i], queries[first + i]);
     }
+}
+
+void ex_routes_prefetch(const ex_routes *routes, ex_route_query query)
+{
+    const ex_field *field = field_for(routes, query);
+    if (!field)
+        return;
+    unsigned columns = routes->spaces[query.space].columns;
+    unsigned column = query.node % columns;
+    unsigned row = query.node / columns;
+    const ex_field_tile *tile = ex_field_tile_at(field, column, row);
+    __builtin_prefetch(&tile->steps[ex_within_tile(column, row)]);
+    __builtin_prefetch(&tile->notes[ex_within_tile(column, row)]);
 }
 
 double ex_routes_distance(const ex_routes *routes, int space, size_t node, int exit)

@@ -64,6 +64,9 @@ typedef struct ex_route_step {
 void ex_routes_follow(const ex_routes *routes, const ex_route_query *queries, size_t count,
                       ex_route_step *steps);
 
+// Starts to fetch what a choice or a census will read of the target's field at a place.
+void ex_routes_prefetch(const ex_routes *routes, ex_route_query query);
+
 // Metres that a person walks from a node to the nearest way out, or to `exit` if that is not
 // EX_NONE, through stairs too; INFINITY if there is no route.
 double ex_routes_distance(const ex_routes *routes, int space, size_t node, int exit);
