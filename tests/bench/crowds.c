@@ -204,7 +204,8 @@ static void step_on_one_and_two_threads(void *data)
     samples *rates = data;
     ex_plan *plan = open_hall(100000);
     ex_run *runs[2] = {start_run(plan, 1, 1), start_run(plan, 1, 2)};
-    for (int turn = 0; turn < 2 * (1 + SPANS); turn++) {
+    // The wall clock is noisier than processor time, so this takes more spans.
+    for (int turn = 0; turn < 2 * (1 + 3 * SPANS); turn++) {
         double rate = step_rate(runs[turn % 2], 2, wall_seconds);
         if (turn >= 2)
             add_sample(&rates[turn % 2], rate);
