@@ -4,8 +4,8 @@
 #define EX_CROWD_BLOCK_H
 
 #include "base/limits.h"
+#include "base/wide.h"
 #include "crowd/swarm.h"
-#include "crowd/wide.h"
 
 #include <math.h>
 

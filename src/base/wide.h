@@ -1,8 +1,9 @@
-// One float for each of several people, so that each rule is written once for AVX-512, AVX2 and
-// any other processor. Every operation rounds as IEEE 754 says and no sum mixes lanes, so a
-// person's result does not depend on the width. Define WIDE_AVX512 or WIDE_AVX2 first to get those.
-#ifndef EX_CROWD_WIDE_H
-#define EX_CROWD_WIDE_H
+// One float for each of several people or nodes, so that each rule is written once for AVX-512,
+// AVX2 and any other processor. Every operation rounds as IEEE 754 says and no sum mixes lanes, so
+// a person's result does not depend on the width. Define WIDE_AVX512 or WIDE_AVX2 first to get
+// those.
+#ifndef EX_BASE_WIDE_H
+#define EX_BASE_WIDE_H
 
 #include <stdint.h>
 #include <string.h>
