@@ -66,6 +66,7 @@ static void count_batch(ex_crowd *crowd, size_t first, size_t count, ex_census *
         ex_traveller traveller = ex_traveller_at(crowd, slot, ex_crowd_place(crowd, slot));
         const ex_lattice *lattice = &crowd->setting.building->surfaces[people->space[slot]].lattice;
         __builtin_prefetch(&lattice->flags[traveller.place.node]);
+        __builtin_prefetch(&crowd->minds[people->id[slot]], 1);
         ex_routes_prefetch(ex_routes_of(crowd, slot), traveller.place);
         travellers[inside] = traveller;
         slots[inside++] = slot;
